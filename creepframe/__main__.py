@@ -1,0 +1,3 @@
+from creepframe.cli.main import main
+
+main()

@@ -1,0 +1,76 @@
+"""The functions that `import creepframe` offers. numba and h5py load only when they are needed."""
+
+import io
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from creepframe.errors import DeckError, ResultsError
+from creepframe.io.deck import locate, read_deck, read_tables
+from creepframe.io.safe_file import replacing
+from creepframe.model.model import Model
+
+if TYPE_CHECKING:
+    from creepframe.io.results import Results
+
+Progress = Callable[[str, float], None]
+
+
+def load(path: str | os.PathLike[str], *, overrides: Iterable[str] = ()) -> Model:
+    """Read a deck. `overrides` are "KEY=VALUE" strings, as for `--set`. Raises DeckError."""
+    return read_deck(Path(path), _listed(overrides))
+
+
+def build(deck: Mapping[str, Any], *, overrides: Iterable[str] = ()) -> Model:
+    """Make a model from a dictionary with a deck's tables and keys. Raises DeckError."""
+    return read_tables(deck, _listed(overrides))
+
+
+def run(model: Model, output: str | os.PathLike[str] | None = None, *, progress: Progress | None = None) -> "Results":
+    """Analyse a model into the HDF5 file `output`, or into memory if there is none.
+
+    `progress` is called now and then with what is being done and the fraction finished.
+    Raises UnstableError for a mechanism, and ResultsError if the file cannot be written.
+    """
+    from creepframe.io.results import Results
+
+    if output is None:
+        memory = io.BytesIO()
+        _analyse(model, memory, lambda: None, progress)
+        return Results(memory)
+    if model.source.path and os.path.realpath(output) == model.source.path:
+        raise ResultsError(f"{output}: is the deck itself; give the results another name")
+    with replacing(Path(output)) as draft:
+        _analyse(model, draft, draft.check, progress)
+    return Results(Path(output))
+
+
+def open_results(path: str | os.PathLike[str]) -> "Results":
+    """Open a results file. Raises ResultsError."""
+    from creepframe.io.results import Results
+
+    return Results(Path(path))
+
+
+def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progress: Progress | None) -> None:
+    import h5py
+
+    from creepframe.io.results_writer import ResultsWriter
+    from creepframe.stages import records
+    from creepframe.stages.analysis import Run
+
+    try:
+        analysis = Run(model, progress)
+        with h5py.File(sink, "w", rdcc_nbytes=0) as file:
+            writer = ResultsWriter(file, model, records.layout(analysis.mesh))
+            for snapshot in analysis.snapshots():
+                writer.add(snapshot)
+                check_sink()
+            writer.finish(analysis.accuracy, [*map(str, model.cautions), *analysis.warnings])
+    except DeckError as error:
+        raise type(error)(locate(model.source, error.problems)) from None
+
+
+def _listed(overrides: Iterable[str]) -> tuple[str, ...]:
+    return (overrides,) if isinstance(overrides, str) else tuple(overrides)

@@ -1,0 +1,127 @@
+"""What an engineer looks for first in a run."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from creepframe.cli import terminal
+from creepframe.io.results import Results
+from creepframe.model import units
+from creepframe.model.results import CAUSES, TENDON_CAUSES
+
+MOST_DAYS = 12
+UPRIGHT = math.sin(math.radians(60))  # a member steeper than this counts as a column
+
+
+def print_summary(results: Results) -> None:
+    history = results.history
+    day = f"on day {history.days[-1]:,.10g}"
+    terminal.say(results.title or "Untitled deck")
+    terminal.say("Signs: x to the right, y up, anticlockwise and tension positive.")
+    terminal.say("")
+    _movements(history, day)
+    _reactions(history, day)
+    _tendons(history, day)
+    _probes(results)
+    accuracy = results.accuracy
+    terminal.say(
+        f"{accuracy.steps} steps. Worst equilibrium residual {accuracy.equilibrium_residual:.0e}; "
+        f"sum of causes {accuracy.cause_sum_error:.0e}; creep fit {accuracy.creep_fit_error:.0e}."
+    )
+
+
+def _movements(results: Results, day: str) -> None:
+    scale, unit, decimals = _fine_length(results)
+    nodes, places = results.names("nodes"), {}
+    for support in _active(results, "supports"):
+        places[nodes[int(results.support(support, "node"))]] = "support"
+    for member in _active(results, "members"):
+        low, high = sorted(
+            (nodes[index] for index in results.member(member, "nodes")), key=lambda n: float(results.node(n, "y"))
+        )
+        if results.node(high, "y") - results.node(low, "y") > UPRIGHT * results.member(member, "length"):
+            places[high] = f"top of {member}"
+    order = sorted(places, key=lambda node: (float(results.node(node, "x")), -float(results.node(node, "y"))))
+    values = np.array(
+        [[results.node(node, "uy")[-1], *(results.node(node, "ux", c)[-1] for c in CAUSES)] for node in order]
+    )
+    moved = [(node, row) for node, row in zip(order, values * scale, strict=True) if row.any()]
+    header, rows = _by_cause(["uy", "ux"], [row for _, row in moved], decimals)
+    labelled = [[node, places[node], *row] for (node, _), row in zip(moved, rows, strict=True)]
+    terminal.table(
+        f"Movements at supports and column tops {day}, {unit}, with ux by cause", ["node", "", *header], labelled, 2
+    )
+
+
+def _reactions(results: Results, day: str) -> None:
+    supports = _active(results, "supports")
+    values = [
+        [*(results.support(name, q)[-1] for q in ("Mz", "Ry")), *(results.support(name, "Rx", c)[-1] for c in CAUSES)]
+        for name in supports
+    ]
+    header, rows = _by_cause(
+        ["Mz", "Ry", "Rx"], values, _decimals([value for row in values for value in row[1:]], most=3)
+    )
+    force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
+    title = f"Reactions {day}, {force} and {moment}, with the base shear Rx by cause"
+    terminal.table(title, ["support", *header], [[name, *row] for name, row in zip(supports, rows, strict=True)])
+
+
+def _tendons(results: Results, day: str) -> None:
+    tendons, (scale, unit, decimals) = _active(results, "tendons"), _fine_length(results)
+    losses, jacks = [], []
+    for name in tendons:
+        share = results.tendon(name, "share")
+        final, jacking, *changes = (results.tendon(name, "stress", cause)[-1] @ share for cause in TENDON_CAUSES)
+        stresses = [_number(stress, 1) for stress in (jacking, *(-change for change in changes), final)]
+        losses.append([name, *stresses, f"{_number(100 * (1 - final / jacking), 1)} %"])
+        elongations = (float(results.tendon(name, f"elongation_{end}")) * scale for end in ("start", "end"))
+        jacks.append([name, *(_number(length, decimals) if length else "-" for length in elongations)])
+    title = f"Tendon losses {day}, {units.STRESS.label(results.units)}, mean over the length"
+    terminal.table(title, ["tendon", "jack", *TENDON_CAUSES[2:-1], "relax.", "final", "loss"], losses)
+    terminal.table(f"Jack elongations before seating, {unit}", ["tendon", "start", "end"], jacks)
+
+
+def _probes(results: Results) -> None:
+    days, length = results.days, units.LENGTH.label(results.units)
+    shown = np.unique(np.linspace(0, len(days) - 1, MOST_DAYS).round().astype(int))
+    rows = []
+    for name in results.names("probes"):
+        scale, unit = (
+            _fine_length(results)[:2] if results.probe_unit(name) == length else (1.0, results.probe_unit(name))
+        )
+        values = results.probe(name)[shown] * scale
+        rows.append(
+            [name, unit, *(_number(value, _decimals(values, most=8 if unit == "rad" else 4)) for value in values)]
+        )
+    title = "Probes" if len(shown) == len(days) else f"Probes, on {len(shown)} of the {len(days)} report days"
+    terminal.table(title, ["day", "", *(f"{day:,.10g}" for day in days[shown])], rows, labels=2)
+
+
+def _by_cause(
+    leading: list[str], values: Sequence[Iterable[float]], decimals: int
+) -> tuple[list[str], list[list[str]]]:
+    """Rows that end with the causes. A cause that rounds to nothing everywhere is left out."""
+    header, rows = [*leading, *CAUSES[1:]], [[_number(value, decimals) for value in row] for row in values]
+    kept = [i for i in range(len(header)) if i < len(leading) or any(row[i].strip("0.") for row in rows)]
+    return [header[i] for i in kept], [[row[i] for i in kept] for row in rows]
+
+
+def _active(results: Results, table: str) -> list[str]:
+    read = getattr(results, table.removesuffix("s"))
+    return [name for name in results.names(table) if read(name, "active")[-1]]
+
+
+def _fine_length(results: Results) -> tuple[float, str, int]:
+    return (12.0, "in", 2) if results.units == "US" else (1000.0, "mm", 1)
+
+
+def _decimals(values: Iterable[float], most: int) -> int:
+    """Enough for four figures in the largest."""
+    largest = max(map(abs, values), default=0.0)
+    return min(most, max(0, 3 - math.floor(math.log10(largest)))) if largest else 0
+
+
+def _number(value: float, decimals: int) -> str:
+    return f"{value:z,.{decimals}f}"

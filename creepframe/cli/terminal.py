@@ -1,0 +1,85 @@
+"""Tables, warnings and progress. Users' names are always plain text, never markup or control codes."""
+
+import io
+import re
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from creepframe.errors import CreepframeError, DeckError
+
+QUIET_SECONDS = 5.0  # between lines of progress in a log
+
+
+def tolerate_any_encoding() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def say(text: str) -> None:
+    print(_plain(text))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    sys.stdout.flush()
+    for warning in warnings:
+        print(f"warning: {_plain(warning)}", file=sys.stderr)
+
+
+def complain(error: CreepframeError) -> None:
+    sys.stdout.flush()
+    for fault in error.problems if isinstance(error, DeckError) else [error]:
+        print(f"error: {_plain(str(fault))}", file=sys.stderr)
+
+
+def table(
+    title: str, header: Sequence[str], rows: Sequence[Sequence[str]], labels: int = 1, always: bool = False
+) -> None:
+    """The first `labels` columns are text and the rest numbers. No number is ever cut to fit the window."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    console = Console(width=10_000, highlight=False)
+    if rows or always:
+        console.print(Text(_plain(title), style="bold"))
+    if rows:
+        grid = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0))
+        for index, heading in enumerate(header):
+            grid.add_column(Text(_plain(heading)), justify="left" if index < labels else "right")
+        for row in rows:
+            grid.add_row(*(Text(_plain(cell)) for cell in row))
+        console.print(grid)
+        console.print()
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str, float], None]]:
+    """A bar on a terminal; in a log, a line when compiling and then one every few seconds."""
+    if not sys.stderr.isatty():
+        yield _Log()
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (SpinnerColumn(), TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("loading the solver", total=1.0)
+        yield lambda doing, done: bar.update(task, description=doing, completed=done)
+
+
+class _Log:
+    def __init__(self) -> None:
+        self._said, self._when = "", time.monotonic()
+
+    def __call__(self, doing: str, done: float) -> None:
+        if doing != self._said and (done == 0 or (done < 1 and time.monotonic() - self._when > QUIET_SECONDS)):
+            print(f"{doing} ({done:.0%})" if done else f"{doing} ...", file=sys.stderr, flush=True)
+            self._said, self._when = doing, time.monotonic()
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], text)

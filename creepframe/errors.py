@@ -1,0 +1,72 @@
+"""What can go wrong, in the user's terms."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+Key = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in a deck. `place` is the file and line, once the reader has added them."""
+
+    key: Key
+    message: str
+    place: str = ""
+
+    def __str__(self) -> str:
+        key = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.key)
+        return ": ".join(text for text in (self.place, key.removeprefix("."), self.message) if text)
+
+
+class CreepframeError(Exception):
+    """The base of every error that creepframe raises on purpose."""
+
+
+class DeckError(CreepframeError):
+    """Bad input. `problems` lists every fault found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class UnstableError(DeckError):
+    """The structure is a mechanism, or so near one that the numbers would mean nothing."""
+
+
+class ResultsError(CreepframeError):
+    """A results file cannot be written or read, or does not hold what was asked for."""
+
+
+class BadKeys(ValueError):
+    """Faults in the keys of one table, for a caller that knows where the table is."""
+
+    def __init__(self, messages: dict[str, str]) -> None:
+        super().__init__("; ".join(f"{key}: {message}" for key, message in messages.items()))
+        self.messages = messages
+
+    def under(self, table: Key) -> list[Problem]:
+        return [Problem((*table, key), message) for key, message in self.messages.items()]
+
+
+def nearest(word: str, choices: Iterable[str]) -> str | None:
+    by_folded = {choice.casefold(): choice for choice in choices}
+    matches = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.5)
+    return by_folded[matches[0]] if matches else None
+
+
+def unknown(what: str, word: object, choices: Iterable[str]) -> str:
+    """Say that `word` is no known `what`, and offer the nearest choice or else the first few."""
+    names = list(choices)
+    if match := nearest(str(word), names):
+        mend = f'did you mean "{match}"?'
+    elif names:
+        mend = "choose from " + ", ".join(f'"{name}"' for name in names[:20]) + (", ..." * (len(names) > 20))
+    else:
+        mend = "none is defined"
+    return f'unknown {what} "{word}"; {mend}'

@@ -1,0 +1,23 @@
+"""The decks that ship with the package."""
+
+import tomllib
+from importlib.resources import files
+
+from creepframe.errors import CreepframeError, unknown
+
+
+def titles() -> dict[str, str]:
+    """Each example's title, by its name."""
+    names = sorted(path.name.removesuffix(".toml") for path in files(__name__).iterdir() if path.name.endswith(".toml"))
+    return {name: tomllib.loads(_read(name))["title"] for name in names}
+
+
+def text(name: str) -> str:
+    known = titles()
+    if (wanted := name.lower().removesuffix(".toml")) not in known:
+        raise CreepframeError(unknown("example", name, known))
+    return _read(wanted)
+
+
+def _read(name: str) -> str:
+    return files(__name__).joinpath(f"{name}.toml").read_text(encoding="utf-8")

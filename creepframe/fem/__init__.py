@@ -1,0 +1,1 @@
+"""Sections, the mesh, tendon friction and the element kernels."""

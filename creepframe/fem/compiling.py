@@ -1,0 +1,38 @@
+"""How kernels are compiled and cached."""
+
+import hashlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+from numba.extending import register_jitable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Sums may be reordered, to vectorise; NaN and infinity keep their meaning.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"reassoc", "contract"}}
+_kernel_modules: set[str] = {"creepframe.fem.frame"}
+
+
+def kernel(function: F) -> F:
+    """Compiled when an entry point calls it; plain Python when Python does."""
+    _kernel_modules.add(function.__module__)
+    register_jitable(no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return function
+
+
+def source_digest() -> str:
+    """numba's cache sees only an entry point's own file, so entry points close over this as well."""
+    sources = (Path(str(sys.modules[name].__file__)).read_bytes() for name in sorted(_kernel_modules))
+    return hashlib.sha256(b"".join(sources)).hexdigest()
+
+
+def entry_point(function: F) -> F:
+    compiled: F
+    try:
+        compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+    except RuntimeError:  # no folder that numba may write to
+        compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    return compiled

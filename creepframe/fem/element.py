@@ -1,0 +1,123 @@
+"""Kernels for the force-based beam. Statics gives each section's forces from the three basic forces."""
+
+from typing import TypeVar
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem.compiling import kernel
+from creepframe.fem.frame import Frame, Standing
+
+X = TypeVar("X", float, Floats)
+
+
+@kernel
+def basic_stiffness(frame: Frame, standing: Standing, f: Floats) -> Floats:
+    """[member, 3, 3], from the sections' flexibility `f`. A hinge takes its moment out of the unknowns."""
+    stiffness = np.zeros((len(frame.member_length), 3, 3))
+    for member in range(len(stiffness)):
+        if not standing.member_on[member]:
+            continue
+        k, chord = stiffness[member], 1.0 / frame.member_length[member]
+        for s in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            at, weight = frame.station_at[s], frame.station_weight[s]
+            for column, (n, m, v) in enumerate(((1.0, 0.0, 0.0), (0.0, 1.0 - at, -chord), (0.0, at, chord))):
+                curvature = f[s, 1, 0] * n + f[s, 1, 1] * m
+                shear = f[s, 2, 0] * n + f[s, 2, 1] * m + f[s, 2, 2] * v
+                k[0, column] += weight * (f[s, 0, 0] * n + f[s, 0, 1] * m)
+                k[1, column] += weight * (curvature * (1.0 - at) - shear * chord)
+                k[2, column] += weight * (curvature * at + shear * chord)
+        # Gauss-Jordan inversion in place, over the unknowns that remain.
+        for pivot in range(3):
+            hinged = pivot > 0 and standing.hinged[member, pivot - 1]
+            inverse = 0.0 if hinged else 1.0 / k[pivot, pivot]
+            k[pivot, pivot] = 1.0
+            for column in range(3):
+                k[pivot, column] *= inverse
+            for row in range(3):
+                if row != pivot:
+                    multiple, k[row, pivot] = k[row, pivot], 0.0
+                    for column in range(3):
+                        k[row, column] -= multiple * k[pivot, column]
+    return stiffness
+
+
+@kernel
+def statics(length: X, at: X, axial: X, start: X, end: X, along: X, across: X) -> tuple[X, X, X]:
+    """(N, M, V), exactly, from the basic forces and the uniform load in the member's axes. Takes arrays too."""
+    return (
+        axial + along * length * (0.5 - at),
+        start + (end - start) * at - across * length * length * at * (1.0 - at) * 0.5,
+        (end - start) / length - across * length * (0.5 - at),
+    )
+
+
+@kernel
+def section_forces(frame: Frame, basic: Floats, distributed: Floats) -> Floats:
+    forces = np.empty((len(frame.station_at), 3))
+    for member in range(len(basic)):
+        length, cos, sin = (frame.member_length[member], frame.member_axis[member, 0], frame.member_axis[member, 1])
+        along = distributed[member, 0] * cos + distributed[member, 1] * sin
+        across = distributed[member, 1] * cos - distributed[member, 0] * sin
+        axial, start, end = basic[member, 0], basic[member, 1], basic[member, 2]
+        for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            n, m, v = statics(length, frame.station_at[station], axial, start, end, along, across)
+            forces[station, 0], forces[station, 1], forces[station, 2] = n, m, v
+    return forces
+
+
+@kernel
+def section_strains(f: Floats, forces: Floats, locked: Floats) -> Floats:
+    """`locked` is what each section would carry if it were held from straining."""
+    strain = np.empty((len(f), 3))
+    for s in range(len(f)):
+        n, m, v = forces[s, 0] - locked[s, 0], forces[s, 1] - locked[s, 1], forces[s, 2] - locked[s, 2]
+        strain[s, 0] = f[s, 0, 0] * n + f[s, 0, 1] * m
+        strain[s, 1] = f[s, 1, 0] * n + f[s, 1, 1] * m
+        strain[s, 2] = f[s, 2, 0] * n + f[s, 2, 1] * m + f[s, 2, 2] * v
+    return strain
+
+
+@kernel
+def basic_deformations(frame: Frame, strain: Floats) -> Floats:
+    """The stretch and the two end rotations from the chord, by virtual work."""
+    deformation = np.empty((len(frame.member_length), 3))
+    for member in range(len(deformation)):
+        stretch = turn = end_turn = shear = 0.0
+        for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            weight = frame.station_weight[station]
+            stretch += weight * strain[station, 0]
+            turn += weight * strain[station, 1]
+            end_turn += weight * strain[station, 1] * frame.station_at[station]
+            shear += weight * strain[station, 2]
+        end_turn += shear / frame.member_length[member]
+        deformation[member, 0], deformation[member, 1], deformation[member, 2] = (stretch, turn - end_turn, end_turn)
+    return deformation
+
+
+@kernel
+def basic_forces(frame: Frame, stiffness: Floats, displacement: Floats, free_deformation: Floats) -> Floats:
+    basic = np.zeros((len(stiffness), 3))
+    for member in range(len(basic)):
+        for column in range(3):
+            deformation = -free_deformation[member, column]
+            for freedom in range(6):
+                moved = displacement[frame.member_nodes[member, freedom // 3], freedom % 3]
+                deformation += frame.member_compatibility[member, column, freedom] * moved
+            for row in range(3):
+                basic[member, row] += stiffness[member, row, column] * deformation
+    return basic
+
+
+@kernel
+def out_of_balance(frame: Frame, nodal: Floats, basic: Floats, distributed: Floats) -> Floats:
+    """The nodal loads plus all that the members put on the nodes."""
+    balance = nodal.copy()
+    for member in range(len(basic)):
+        for freedom in range(6):
+            node, direction = frame.member_nodes[member, freedom // 3], freedom % 3
+            for row in range(3):
+                balance[node, direction] -= frame.member_compatibility[member, row, freedom] * basic[member, row]
+            if direction < 2:
+                balance[node, direction] += distributed[member, direction] * frame.member_length[member] / 2
+    return balance

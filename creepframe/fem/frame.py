@@ -1,0 +1,71 @@
+"""The flat arrays that the kernels work on.
+
+A member is one force-based element. Its sections stand at *stations*. A *slot* is one part at one station,
+and a *point* is one tendon at one station. Ranges are offsets: member m has the stations from
+`member_stations[m]` up to `member_stations[m + 1]`.
+
+Triples are (x, y, rz) at a node; (N, M at the start, M at the end) for a member's basic forces; (N, M, V) or
+(strain, curvature, shear strain) for a section; and (at the centroid, bending gradient, shear) for a slot.
+"""
+
+from typing import NamedTuple
+
+from creepframe.arrays import Flags, Floats, Ints
+
+SLACK, JACKED, UNBONDED, BONDED = range(4)
+
+
+class Frame(NamedTuple):
+    """What never changes in a run."""
+
+    member_nodes: Ints
+    member_length: Floats
+    member_axis: Floats
+    member_factor: Floats
+    member_compatibility: Floats  # [member, basic deformation, end displacement]
+    member_stations: Ints
+    station_at: Floats
+    station_weight: Floats
+    part_member: Ints
+    part_law: Ints
+    part_slots: Ints
+    slot_station: Ints
+    slot_area: Floats
+    slot_inertia: Floats
+    slot_y: Floats
+    slot_shear: Floats  # shear area times G / E
+    slot_faces: Floats  # the heights of the bottom and the top
+    tendon_area: Floats
+    tendon_modulus: Floats
+    tendon_fpy: Floats
+    tendon_divisor: Floats  # Magura's, or 0 for no relaxation
+    tendon_points: Ints
+    point_station: Ints
+    point_y: Floats
+    point_cos: Floats
+    point_sin: Floats
+    point_share: Floats  # of the tendon's length
+    support_node: Ints
+    support_spring: Floats
+
+
+class Standing(NamedTuple):
+    """What the stages have brought in so far."""
+
+    member_on: Flags
+    hinged: Flags
+    part_on: Flags
+    tendon_state: Ints
+    tendon_day: Floats
+    support_on: Flags
+    holds: Flags  # [support, direction]: fixed, and by no support that came earlier
+
+
+class Loading(NamedTuple):
+    """One increment of everything that can act."""
+
+    nodal: Floats
+    distributed: Floats  # [member, (wx, wy)], global
+    settlement: Floats
+    free_strain: Floats  # [slot, 3]
+    pull: Floats  # [point]: the change of tendon force at constant length

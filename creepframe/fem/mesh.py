@@ -1,0 +1,151 @@
+"""From a model to flat arrays."""
+
+from collections.abc import Iterable, Sized
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from creepframe.arrays import Floats, Ints
+from creepframe.fem.frame import Frame
+from creepframe.fem.parts import Piece, cut_pieces
+from creepframe.fem.stations import place_stations
+from creepframe.fem.tendons import lay_tendon
+from creepframe.materials.laws import Behaviour
+from creepframe.materials.magura import DIVISORS
+from creepframe.model.materials import Concrete
+from creepframe.model.model import Model
+
+
+class Mesh:
+    """The frame's arrays, and the index of every name. Parts of one concrete, size and age share a *law*."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.nodes, self.members, self.supports, self.tendons = (
+            {name: index for index, name in enumerate(table)}
+            for table in (model.nodes, model.members, model.supports, model.tendons)
+        )
+        self.xy = np.array(list(model.nodes.values()))
+        self._ends = _ints([[self.nodes[node] for node in member.nodes] for member in model.members.values()])
+        self._spans = self.xy[self._ends[:, 1]] - self.xy[self._ends[:, 0]]
+        self._lengths = np.hypot(*self._spans.T)
+        self.stations = place_stations(model, dict(zip(model.members, self._lengths, strict=True)))
+        self.cables = {name: lay_tendon(model, name, self.stations) for name in model.tendons}
+        self.pieces = cut_pieces(model, self.stations, self.cables)
+        self.parts = {piece.host: index for index, piece in enumerate(self.pieces) if not piece.grout_of}
+        self._cast_days = {key: stage.day for stage in model.stages[::-1] for key in model.targets(stage.cast)}
+        self._law_keys = {key: law for law, key in enumerate(dict.fromkeys(map(self._law_key, self.pieces)))}
+        self.laws: list[tuple[Behaviour, float]] = [
+            (model.materials[material].behaviour(size), cast_day) for material, size, cast_day in self._law_keys
+        ]
+        self._first_station = _offsets(stations.at for stations in self.stations.values())
+        self.frame = Frame(**self._member_arrays(), **self._part_arrays(), **self._tendon_arrays())
+
+    def station_range(self, member: str) -> slice:
+        return _range(self.frame.member_stations, self.members[member])
+
+    def slot_range(self, part: int) -> slice:
+        return _range(self.frame.part_slots, part)
+
+    def point_range(self, tendon: str) -> slice:
+        return _range(self.frame.tendon_points, self.tendons[tendon])
+
+    @cached_property
+    def station_member(self) -> Ints:
+        return owners(self.frame.member_stations)
+
+    @cached_property
+    def cells(self) -> Ints:
+        firsts = self._first_station[:-1]
+        return np.concatenate([each.cells + first for each, first in zip(self.stations.values(), firsts, strict=True)])
+
+    @cached_property
+    def size(self) -> float:
+        return float(np.hypot(*np.ptp(self.xy[self._ends.ravel()], axis=0)))
+
+    def _law_key(self, piece: Piece) -> tuple[str, float | None, float]:
+        part = piece.part
+        if isinstance(self.model.materials[part.material], Concrete):
+            return part.material, part.drying_size, self._cast_days.get(piece.host, 0.0)
+        return part.material, None, self.model.stages[0].day - 1
+
+    def _member_arrays(self) -> dict[str, Any]:
+        axis = self._spans / self._lengths[:, None]
+        chord = np.column_stack([-axis[:, 1], axis[:, 0]]) / self._lengths[:, None]
+        compatibility = np.zeros((len(axis), 3, 6))
+        compatibility[:, :, 3:5] = np.stack([axis, chord, -chord], axis=1)
+        compatibility[:, :, 0:2] = -compatibility[:, :, 3:5]
+        compatibility[:, 1, 2], compatibility[:, 2, 5] = -1.0, 1.0
+        supports = self.model.supports.values()
+        return {
+            "member_nodes": self._ends,
+            "member_length": self._lengths,
+            "member_axis": axis,
+            "member_factor": _floats(member.stiffness_factor for member in self.model.members.values()),
+            "member_compatibility": compatibility,
+            "member_stations": self._first_station,
+            "station_at": joined(stations.at for stations in self.stations.values()),
+            "station_weight": joined(stations.weight for stations in self.stations.values()),
+            "support_node": _ints(self.nodes[support.node] for support in supports),
+            "support_spring": _floats(support.stiffness for support in supports).reshape(-1, 3),
+        }
+
+    def _part_arrays(self) -> dict[str, Any]:
+        pieces = self.pieces
+        member, slots = _ints(self.members[p.host[0]] for p in pieces), _offsets(p.station for p in pieces)
+        shear = _floats(p.shear_area / (2 + 2 * self.model.materials[p.part.material].poisson) for p in pieces)
+        return {
+            "part_member": member,
+            "part_law": _ints(self._law_keys[self._law_key(piece)] for piece in pieces),
+            "part_slots": slots,
+            "slot_station": self._first_station[member[owners(slots)]] + np.concatenate([p.station for p in pieces]),
+            "slot_area": joined(piece.area for piece in pieces),
+            "slot_inertia": joined(piece.inertia for piece in pieces),
+            "slot_y": joined(piece.y for piece in pieces),
+            "slot_shear": shear[owners(slots)],
+            "slot_faces": np.concatenate([piece.faces for piece in pieces]),
+        }
+
+    def _tendon_arrays(self) -> dict[str, Any]:
+        cables = self.cables.values()
+        member = _ints(self.members[host[0]] for cable in cables for host in cable.host)
+        inclination = joined(cable.inclination for cable in cables)
+        return {
+            "tendon_area": _floats(tendon.area for tendon in self.model.tendons.values()),
+            "tendon_modulus": _floats(cable.strand.modulus for cable in cables),
+            "tendon_fpy": _floats(cable.strand.yield_stress for cable in cables),
+            "tendon_divisor": _floats(DIVISORS.get(cable.strand.relaxation or "", 0.0) for cable in cables),
+            "tendon_points": _offsets(cable.s for cable in cables),
+            "point_station": self._first_station[member] + joined(c.station for c in cables).astype(np.int64),
+            "point_y": joined(cable.y for cable in cables),
+            "point_cos": np.cos(inclination),
+            "point_sin": np.sin(inclination),
+            "point_share": joined(cable.share for cable in cables),
+        }
+
+
+def owners(offsets: Ints) -> Ints:
+    """For each item of a set of ranges, the range that it is in."""
+    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+
+
+def joined(arrays: Iterable[NDArray[Any]]) -> Floats:
+    return np.concatenate([np.zeros(0), *arrays])
+
+
+def _range(offsets: Ints, index: int) -> slice:
+    return slice(int(offsets[index]), int(offsets[index + 1]))
+
+
+def _offsets(groups: Iterable[Sized]) -> Ints:
+    return np.cumsum([0, *map(len, groups)], dtype=np.int64)
+
+
+def _ints(values: Iterable[Any]) -> Ints:
+    return np.array(list(values), dtype=np.int64)
+
+
+def _floats(values: Iterable[Any]) -> Floats:
+    return np.array(list(values), dtype=np.float64)

@@ -1,0 +1,124 @@
+"""Kernels for sections: parts and tendons to flexibility, and strains back to stresses."""
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem.compiling import kernel
+from creepframe.fem.frame import BONDED, UNBONDED, Frame, Standing
+
+
+@kernel
+def strain_levels(frame: Frame, standing: Standing, modulus: Floats) -> Floats:
+    """The height at which each slot's centroid feels the member's curvature.
+
+    With a stiffness factor f, the parts bend by f times the member's curvature about their common centroid.
+    That scales the whole section's EI, however many parts it has, and leaves its EA alone.
+    """
+    levels = frame.slot_y.copy()
+    sums = np.zeros((len(frame.station_at), 2))
+    for second_pass in (False, True):
+        for part in range(len(frame.part_law)):
+            factor = frame.member_factor[frame.part_member[part]]
+            if factor == 1.0 or not standing.part_on[part]:
+                continue
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                station, y = frame.slot_station[slot], frame.slot_y[slot]
+                if second_pass:
+                    centroid = sums[station, 1] / sums[station, 0]
+                    levels[slot] = centroid + factor * (y - centroid)
+                else:
+                    axial = modulus[frame.part_law[part]] * frame.slot_area[slot]
+                    sums[station, 0] += axial
+                    sums[station, 1] += axial * y
+    return levels
+
+
+@kernel
+def flexibility(frame: Frame, standing: Standing, modulus: Floats, levels: Floats, steel: Floats) -> Floats:
+    """[station, strain, force]. `steel` is each tendon point's EA; only bonded tendons count here."""
+    k = np.zeros((len(frame.station_at), 3, 3))
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            e, factor = modulus[frame.part_law[part]], frame.member_factor[frame.part_member[part]]
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                station, y, axial = frame.slot_station[slot], frame.slot_y[slot], e * frame.slot_area[slot]
+                k[station, 0, 0] += axial
+                k[station, 0, 1] -= axial * levels[slot]
+                k[station, 1, 0] -= axial * y
+                k[station, 1, 1] += axial * y * levels[slot] + e * factor * frame.slot_inertia[slot]
+                k[station, 2, 2] += e * frame.slot_shear[slot]
+    for tendon in range(len(frame.tendon_area)):
+        if standing.tendon_state[tendon] == BONDED:
+            for point in range(frame.tendon_points[tendon], frame.tendon_points[tendon + 1]):
+                station, y = frame.point_station[point], frame.point_y[point]
+                along, across = steel[point] * frame.point_cos[point], steel[point] * frame.point_sin[point]
+                k[station, 0, 0] += along
+                k[station, 0, 1] -= along * y
+                k[station, 1, 0] -= along * y
+                k[station, 1, 1] += along * y * y
+                k[station, 2, 0] -= across
+                k[station, 2, 1] += across * y
+    for s in range(len(k)):
+        if k[s, 0, 0] > 0.0:
+            scale = 1.0 / (k[s, 0, 0] * k[s, 1, 1] - k[s, 0, 1] * k[s, 1, 0])
+            f00, f01, f10, f11 = (k[s, 1, 1] * scale, -k[s, 0, 1] * scale, -k[s, 1, 0] * scale, k[s, 0, 0] * scale)
+            shear = 1.0 / k[s, 2, 2] if k[s, 2, 2] > 0.0 else 0.0  # rigid where no shear area is given
+            f20 = -shear * (k[s, 2, 0] * f00 + k[s, 2, 1] * f10)
+            f21 = -shear * (k[s, 2, 0] * f01 + k[s, 2, 1] * f11)
+            k[s, 0, 0], k[s, 0, 1], k[s, 1, 0], k[s, 1, 1] = f00, f01, f10, f11
+            k[s, 2, 0], k[s, 2, 1], k[s, 2, 2] = f20, f21, shear
+    return k
+
+
+@kernel
+def resultants(frame: Frame, standing: Standing, scale: Floats, stress: Floats, force: Floats) -> Floats:
+    """(N, M, V) at each station, of slot stresses, each times its law's `scale`, and tendon forces."""
+    total = np.zeros((len(frame.station_at), 3))
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            times = scale[frame.part_law[part]]
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                station, axial = frame.slot_station[slot], times * stress[slot, 0] * frame.slot_area[slot]
+                total[station, 0] += axial
+                total[station, 1] += times * stress[slot, 1] * frame.slot_inertia[slot] - axial * frame.slot_y[slot]
+                total[station, 2] += times * stress[slot, 2] * frame.slot_shear[slot]
+    for point in range(len(force)):
+        station, along = frame.point_station[point], force[point] * frame.point_cos[point]
+        total[station, 0] += along
+        total[station, 1] -= along * frame.point_y[point]
+        total[station, 2] -= force[point] * frame.point_sin[point]
+    return total
+
+
+@kernel
+def slot_stresses(
+    frame: Frame, standing: Standing, modulus: Floats, levels: Floats, strain: Floats, free_strain: Floats
+) -> Floats:
+    stress = np.zeros((len(frame.slot_y), 3))
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            e, factor = modulus[frame.part_law[part]], frame.member_factor[frame.part_member[part]]
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                station = frame.slot_station[slot]
+                curvature = strain[station, 1]
+                stress[slot, 0] = e * (strain[station, 0] - curvature * levels[slot] - free_strain[slot, 0])
+                stress[slot, 1] = e * (factor * curvature - free_strain[slot, 1])
+                stress[slot, 2] = e * (strain[station, 2] - free_strain[slot, 2])
+    return stress
+
+
+@kernel
+def tendon_strains(frame: Frame, standing: Standing, strain: Floats) -> Floats:
+    """The strain at each point's level, or its mean over the length of an unbonded tendon."""
+    stretch = np.zeros(len(frame.point_y))
+    for tendon in range(len(frame.tendon_area)):
+        first, last, mean = frame.tendon_points[tendon], frame.tendon_points[tendon + 1], 0.0
+        if standing.tendon_state[tendon] >= UNBONDED:
+            for point in range(first, last):
+                station = frame.point_station[point]
+                stretch[point] = strain[station, 0] - strain[station, 1] * frame.point_y[point]
+                mean += stretch[point] * frame.point_share[point]
+        if standing.tendon_state[tendon] == UNBONDED:
+            for point in range(first, last):
+                stretch[point] = mean
+    return stretch

@@ -1,0 +1,74 @@
+"""Where the sections of each member stand."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from creepframe.arrays import Floats, Ints
+from creepframe.model.model import Model
+from creepframe.model.route import Route, Stretch
+
+SAME_STATION = 1e-9  # as a fraction of the member
+
+
+@dataclass(frozen=True)
+class Stations:
+    """A member's stations: three Gauss-Lobatto points to a cell, shared between neighbouring cells.
+
+    Where a tendon ends or changes its curve, forces may jump, so each of the two cells has its own.
+    """
+
+    length: float
+    at: Floats
+    weight: Floats
+    cells: Ints  # [cell, (first, middle, last)]
+
+    def nearest(self, at: float) -> int:
+        """Of two stations at one place, the one nearer the member's second node."""
+        distance = np.abs(self.at - at)
+        return int(np.flatnonzero(distance <= distance.min() + SAME_STATION)[-1])
+
+    def along(self, stretch: Stretch) -> Ints:
+        """The stations of a stretch of tendon, in the tendon's direction."""
+        low, high = sorted(stretch.x(s) / self.length for s in stretch.ends)
+        middles = self.at[self.cells[:, 1]]
+        return np.unique(self.cells[(middles > low) & (middles < high)])[:: stretch.sense]
+
+
+def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Stations]:
+    """Cells end at the divisions, at every probe and at every point of a tendon's profile."""
+    jumps, probed = defaultdict[str, list[float]](list), defaultdict[str, list[float]](list)
+    for route in model.routes.values():
+        for stretch in route:
+            jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in stretch.ends]
+    for probe in model.probes.values():
+        if probe.member is not None and probe.at is not None:
+            probed[probe.member].append(probe.at)
+        elif probe.tendon is not None and probe.s is not None:
+            stretch = _stretch_at(model.routes[probe.tendon], probe.s)
+            s = min(max(probe.s, stretch.start), stretch.end)
+            probed[stretch.member].append(stretch.x(s) / lengths[stretch.member])
+    return {
+        name: _stations(lengths[name], jumps[name], [*np.linspace(0, 1, member.divisions + 1), *probed[name]])
+        for name, member in model.members.items()
+    }
+
+
+def _stretch_at(route: Route, s: float) -> Stretch:
+    return next((stretch for stretch in route if s < stretch.end), route[-1])
+
+
+def _stations(length: float, jumps: list[float], cuts: list[float]) -> Stations:
+    edges = np.unique(np.clip([*jumps, *cuts], 0.0, 1.0))
+    edges = edges[np.concatenate([[True], np.diff(edges) > SAME_STATION])]
+    edges[-1] = 1.0
+    doubled = np.zeros(len(edges), dtype=np.int64)
+    doubled[np.searchsorted(edges, np.array(jumps) - SAME_STATION).clip(0, len(edges) - 1)] = 1
+    doubled[0] = 0
+    first = 2 * np.arange(len(edges) - 1) + np.cumsum(doubled[:-1])
+    cells = first[:, None] + np.arange(3)
+    at, weight, width = np.zeros(cells.max() + 1), np.zeros(cells.max() + 1), np.diff(edges)[:, None]
+    at[cells] = np.column_stack([edges[:-1], (edges[:-1] + edges[1:]) / 2, edges[1:]])
+    np.add.at(weight, cells, length * width * np.array([1, 4, 1]) / 6)
+    return Stations(length, at, weight, cells)

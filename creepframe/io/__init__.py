@@ -1,0 +1,1 @@
+"""Decks in, results out. The only layer that touches files."""

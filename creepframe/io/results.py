@@ -1,0 +1,162 @@
+"""Reads a results file as named numpy arrays."""
+
+import copy
+from pathlib import Path
+from typing import Any, BinaryIO, Self
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+from creepframe.arrays import Floats
+from creepframe.errors import ResultsError, unknown
+from creepframe.io.results_writer import FORMAT_NAME, FORMAT_VERSION
+from creepframe.model.results import Accuracy
+
+TABLES = ("nodes", "supports", "members", "parts", "tendons", "probes")
+
+
+class Results:
+    """The results of a run, in the deck's bare units. The first axis of every history goes with `days`.
+
+    `creepframe.run` and `creepframe.open_results` make one. It keeps its file open until `close`.
+    """
+
+    def __init__(self, source: Path | BinaryIO) -> None:
+        self._name = str(source) if isinstance(source, Path) else "results"
+        try:
+            self._file = h5py.File(source, "r")
+        except OSError:
+            missing = isinstance(source, Path) and not source.exists()
+            raise ResultsError(f"{self._name}: {'no such file' if missing else 'not a whole HDF5 file'}") from None
+        if str(self._file.attrs.get("format")) != FORMAT_NAME:
+            self.close()
+            raise ResultsError(f"{self._name}: an HDF5 file, but not creepframe results")
+        if (version := self._file.attrs["format_version"]) > FORMAT_VERSION:
+            self.close()
+            raise ResultsError(f"{self._name}: has format {version}; open it with a later creepframe")
+        self._times = np.flatnonzero(self._read("time/reported"))
+        self._indices = {table: {n: i for i, n in enumerate(self._read(f"{table}/name"))} for table in TABLES}
+        self.title: str = self._file.attrs["title"]
+        self.units: str = self._file.attrs["units"]
+        self.warnings: tuple[str, ...] = tuple(self._read("warnings"))
+        measured = self._file["accuracy"].attrs
+        self.accuracy = Accuracy(**{key: measured[key].item() for key in Accuracy.__dataclass_fields__})
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._file.close()
+
+    @property
+    def history(self) -> Self:
+        """The same results at every saved time, not only the report days. Days repeat where stages share one."""
+        everything = copy.copy(self)
+        everything._times = np.arange(len(self._read("time/day")))
+        return everything
+
+    @property
+    def days(self) -> Floats:
+        return self._read("time/day")[self._times]
+
+    @property
+    def stages(self) -> list[str]:
+        """For each of `days`, the stage just carried out, or "" where only time has passed."""
+        return list(self._read("time/stage")[self._times])
+
+    @property
+    def deck(self) -> str:
+        """The text of the deck, before any overrides."""
+        return str(self._read("deck/text"))
+
+    def names(self, table: str) -> list[str]:
+        """The names of the "nodes", "supports", "members", "parts", "tendons" or "probes"."""
+        if table not in TABLES:
+            raise ResultsError(unknown("table", table, TABLES))
+        return list(self._indices[table])
+
+    def causes(self, probe: str) -> list[str]:
+        """A probe's causes, "total" first. The others sum to it."""
+        return list(self._read(self._dataset(f"probes/{self._index('probes', probe)}").attrs["causes"]))
+
+    def probe(self, name: str, cause: str = "total") -> Floats:
+        """[day]"""
+        column = _position("cause", cause, self.causes(name))
+        return self._read(f"probes/{self._index('probes', name)}", np.s_[:, column])[self._times]
+
+    def probe_unit(self, name: str) -> str:
+        return str(self._dataset(f"probes/{self._index('probes', name)}").attrs["unit"])
+
+    def node(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
+        """ux, uy, rz or active [day]; x or y."""
+        return self._quantity("nodes", name, quantity, cause)
+
+    def support(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
+        """Rx, Ry, Mz or active [day]."""
+        return self._quantity("supports", name, quantity, cause)
+
+    def member(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
+        """N, V, M, ux or uy [day, station]; at, x or y [station]; active [day]; length."""
+        return self._quantity("members", name, quantity, cause)
+
+    def part(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
+        """Of "span.deck", or of "span" if it has one part: N, M, stress_top or stress_bottom [day, station]."""
+        own = [part for part in self._indices["parts"] if part.startswith(f"{name}.")]
+        own = [part for part in own if not part.startswith(f"{name}.grout of ")]
+        return self._quantity("parts", own[0] if len(own) == 1 else name, quantity, cause)
+
+    def tendon(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
+        """force or stress [day, station]; s or y [station]; elongation_start or elongation_end."""
+        return self._quantity("tendons", name, quantity, cause)
+
+    def _quantity(self, table: str, name: str, quantity: str, cause: str) -> NDArray[Any]:
+        index, item = self._index(table, name), table.removesuffix("s")
+        groups = [group for group in (table, f"{item}_stations") if group in self._open()]
+        paths = {key: f"{group}/{key}" for group in groups for key in self._file[group] if key != "name"}
+        _position(f"{item} quantity", quantity, list(paths))
+        path, dataset = paths[quantity], self._dataset(paths[quantity])
+        where: int | slice = index
+        if "_stations/" in path:
+            where = slice(*np.searchsorted(self._read(f"{item}_stations/{item}"), [index, index + 1]))
+        if dataset.ndim == 3:
+            column = _position("cause", cause, list(self._read("tendon_causes" if item == "tendon" else "causes")))
+            return self._read(path, np.s_[:, column, where])[self._times]
+        if cause != "total":
+            raise ResultsError(f"{quantity} is not split by cause")
+        if dataset.dtype == np.uint8 and dataset.ndim == 2:
+            return self._read(path, np.s_[:, where])[self._times].astype(np.bool_)
+        return np.asarray(self._read(path, where))
+
+    def _index(self, table: str, name: str) -> int:
+        if name not in self._indices[table]:
+            raise ResultsError(unknown(table.removesuffix("s"), name, self._indices[table]))
+        return self._indices[table][name]
+
+    def _open(self) -> h5py.File:
+        if not self._file:
+            raise ResultsError(f"{self._name}: closed; read results before closing them")
+        return self._file
+
+    def _dataset(self, path: str) -> h5py.Dataset:
+        try:
+            return self._open()[path]
+        except (KeyError, OSError):
+            raise ResultsError(f"{self._name}: damaged, {path} is missing; run the deck again") from None
+
+    def _read(self, path: str, selection: Any = ()) -> NDArray[Any]:
+        dataset = self._dataset(path)
+        try:
+            values: NDArray[Any] = (dataset.asstr() if dataset.dtype == object else dataset)[selection]
+        except OSError:
+            raise ResultsError(f"{self._name}: damaged, {path} cannot be read; run the deck again") from None
+        return values
+
+
+def _position(what: str, word: str, choices: list[str]) -> int:
+    if word not in choices:
+        raise ResultsError(unknown(what, word, choices))
+    return choices.index(word)

@@ -1,0 +1,63 @@
+"""A file that takes its name only when it is whole."""
+
+import io
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from creepframe.errors import ResultsError
+
+
+class Draft(io.FileIO):
+    """Holds back a failed write until `check`: HDF5 can neither recover from one nor close after it."""
+
+    failure: OSError | None = None
+
+    def write(self, data: Any) -> int:
+        remaining = memoryview(data).cast("B")
+        size = len(remaining)
+        try:
+            while remaining and not self.failure:
+                remaining = remaining[super().write(remaining) :]
+        except OSError as error:
+            self.failure = error
+        return size
+
+    def truncate(self, size: int | None = None) -> int:
+        try:
+            return super().truncate(size)
+        except OSError as error:
+            self.failure = self.failure or error
+            return size or 0
+
+    def check(self) -> None:
+        if self.failure:
+            raise self.failure
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Draft]:
+    """Write beside `path` and rename over it at the end. On any failure the old file stays as it was."""
+    target = Path(os.path.realpath(path))
+    draft_path = target.parent / f".{target.name[:100]}.{secrets.token_hex(4)}.partial"
+    draft = None
+    try:
+        if target.exists() and not target.is_file():
+            raise ResultsError(f"{path}: is a folder or a device; give the name of a file")
+        with Draft(draft_path, "x+") as draft:
+            yield draft
+            draft.check()
+            os.fsync(draft.fileno())
+        draft_path.replace(target)
+    except Exception as error:
+        failure = (draft and draft.failure) or error
+        if not isinstance(failure, OSError):
+            raise
+        reason = failure.strerror or failure
+        raise ResultsError(f"{path}: cannot be written: {reason}; any earlier file of that name is intact") from None
+    finally:
+        if draft is not None:
+            draft_path.unlink(missing_ok=True)

@@ -1,0 +1,12 @@
+"""The codes' units, in kN, m and days."""
+
+INCH = 0.0254
+FOOT = 0.3048
+KIP = 4.4482216152605
+MPA = 1000.0
+KSI = KIP / INCH**2
+PSI = KSI / 1000
+KCF = KIP / FOOT**3
+PCF = KCF / 1000
+POUND_PER_YARD3 = PCF / 27
+HOURS_PER_DAY = 24.0

@@ -1,0 +1,1 @@
+"""What a deck says: frozen, validated, in kN, m, days and °C. And the results as plain data."""

@@ -1,0 +1,69 @@
+"""A whole deck, validated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from creepframe.errors import Problem
+from creepframe.model.loads import Load
+from creepframe.model.materials import Material
+from creepframe.model.outline import PartKey
+from creepframe.model.probes import Probe
+from creepframe.model.route import Route
+from creepframe.model.schedule import Analysis, Stage
+from creepframe.model.sections import Part
+from creepframe.model.structure import Member, Support
+from creepframe.model.tendons import Tendon
+
+
+@dataclass(frozen=True)
+class Source:
+    """The text that a model was read from, and the KEY=VALUE changes made to it."""
+
+    name: str = "deck"
+    text: str = ""
+    overrides: tuple[str, ...] = ()
+    path: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Model:
+    """A bridge, its schedule and what to report. `creepframe.load` and `creepframe.build` make one."""
+
+    title: str
+    units: str
+    analysis: Analysis
+    materials: Mapping[str, Material]
+    sections: Mapping[str, Mapping[str, Part]]
+    nodes: Mapping[str, tuple[float, float]]
+    members: Mapping[str, Member]
+    supports: Mapping[str, Support]
+    tendons: Mapping[str, Tendon]
+    routes: Mapping[str, Route]
+    loads: Mapping[str, Load]
+    probes: Mapping[str, Probe]
+    stages: tuple[Stage, ...]
+    cautions: tuple[Problem, ...] = ()
+    source: Source = field(default_factory=Source)
+
+    def __repr__(self) -> str:
+        return f"<creepframe.Model {self.title!r}: {len(self.members)} members, {len(self.stages)} stages>"
+
+    def parts(self, member: str) -> Mapping[str, Part]:
+        """The parts of a member. While a bad deck is being checked there may be none."""
+        return self.sections.get(self.members[member].section, {}) if member in self.members else {}
+
+    def targets(self, targets: tuple[str, ...]) -> list[PartKey]:
+        """The parts that a list like ["span1", "span2.deck"] stands for, each once."""
+        split = (target.partition(".") for target in targets)
+        keys = ((member, name) for member, _, part in split for name in ([part] if part else self.parts(member)))
+        return list(dict.fromkeys(keys))
+
+    @cached_property
+    def last_day(self) -> float:
+        end = self.analysis.end
+        return end if end is not None else max(self.analysis.report or [self.stages[-1].day])
+
+    @cached_property
+    def report_days(self) -> list[float]:
+        return sorted(set(self.analysis.report)) or [self.last_day]

@@ -1,0 +1,141 @@
+"""Turns a deck's raw tables into a model, and finds all its faults in one pass."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Annotated, Any, TypeVar
+
+from pydantic import ValidationError
+
+from creepframe.errors import BadKeys, DeckError, Key, Problem, unknown
+from creepframe.model import consistency, sequence, units
+from creepframe.model.fields import Table, Text, keyword, rule
+from creepframe.model.loads import LOADS
+from creepframe.model.materials import MATERIALS
+from creepframe.model.messages import explain
+from creepframe.model.model import Model
+from creepframe.model.outline import WHOLE, Outline
+from creepframe.model.probes import Probe
+from creepframe.model.route import Route, trace
+from creepframe.model.schedule import Analysis, Stage
+from creepframe.model.sections import Composite, Part
+from creepframe.model.structure import Member, Support
+from creepframe.model.tendons import Tendon
+
+FORMAT = 1
+
+T = TypeVar("T")
+TableT = TypeVar("TableT", bound=Table)
+Entries = dict[str, Any]
+
+
+class Header(Table):
+    format: Annotated[
+        Any,
+        rule(
+            lambda version: type(version) is int and version == FORMAT,
+            f"this creepframe reads format = {FORMAT}; a deck of a later format needs a later creepframe",
+        ),
+    ]
+    title: Text = ""
+    units: Annotated[str, keyword("unit system", units.SYSTEMS)]
+    analysis: Entries | None = None
+    materials: Entries
+    sections: Entries
+    nodes: Entries
+    members: Entries
+    supports: Entries | None = None
+    tendons: Entries | None = None
+    loads: Entries | None = None
+    probes: Entries | None = None
+    stages: Annotated[list[Any], rule(bool, "is empty; nothing exists until a stage brings it in")]
+
+
+def read_model(deck: Mapping[str, Any]) -> Model:
+    """Raises DeckError. Checks across tables pass over what is already at fault, so no error breeds others."""
+    reader = _Reader(Outline(deck))
+    header = reader.table(Header, deck, ())
+    if any(problem.key in (("format",), ("units",)) and problem.key[0] in deck for problem in reader.problems):
+        raise DeckError(reader.problems)  # no other value has a sure meaning
+    raw_stages = deck["stages"] if isinstance(deck.get("stages"), list) else []
+    stages = [reader.table(Stage, raw, ("stages", index)) for index, raw in enumerate(raw_stages)]
+    model = Model(
+        title=header.title if header else "",
+        units=reader.outline.system,
+        analysis=reader.table(Analysis, reader.outline.names("analysis"), ("analysis",)) or Analysis(),
+        materials=reader.each("materials", lambda raw, key: reader.typed(MATERIALS, raw, key)),
+        sections=reader.each("sections", reader.section),
+        nodes=reader.each("nodes", reader.node),
+        members=reader.each("members", lambda raw, key: reader.table(Member, raw, key)),
+        supports=reader.each("supports", lambda raw, key: reader.table(Support, raw, key)),
+        tendons=reader.each("tendons", lambda raw, key: reader.table(Tendon, raw, key)),
+        routes={},
+        loads=reader.each("loads", lambda raw, key: reader.typed(LOADS, raw, key)),
+        probes=reader.each("probes", lambda raw, key: reader.table(Probe, raw, key)),
+        stages=tuple(stage for stage in stages if stage),
+    )
+    model = replace(model, routes=reader.routes(model))
+    problems = [*reader.problems, *consistency.problems(model), *sequence.problems(model, reader.outline, stages)]
+    if problems:
+        raise DeckError(dict.fromkeys(problems))
+    return replace(model, cautions=tuple(consistency.cautions(model)))
+
+
+class _Reader:
+    def __init__(self, outline: Outline) -> None:
+        self.outline = outline
+        self.problems: list[Problem] = []
+
+    def table(self, kind: type[TableT], raw: object, key: Key) -> TableT | None:
+        try:
+            return kind.model_validate(raw, context={"outline": self.outline})
+        except ValidationError as error:
+            self.problems += explain(error, key)
+            return None
+
+    def typed(self, kinds: Mapping[str, type[TableT]], raw: object, key: Key) -> TableT | None:
+        kind = raw.get("type") if isinstance(raw, Mapping) else None
+        if isinstance(kind, str) and kind in kinds:
+            return self.table(kinds[kind], raw, key)
+        choices = ", ".join(f'"{name}"' for name in kinds)
+        message = f"missing; give one of {choices}" if kind is None else unknown("type", kind, kinds)
+        self.problems.append(Problem((*key, "type"), message))
+        return None
+
+    def each(self, table: str, read: Callable[[Any, Key], T | None]) -> dict[str, T]:
+        self._check_names(self.outline.names(table), (table,))
+        entries = {name: read(raw, (table, name)) for name, raw in self.outline.names(table).items()}
+        return {name: entry for name, entry in entries.items() if entry is not None}
+
+    def section(self, raw: object, key: Key) -> dict[str, Part] | None:
+        if not isinstance(raw, Mapping) or "parts" not in raw:
+            part = self.table(Part, raw, key)
+            return {WHOLE: part} if part else None
+        composite = self.table(Composite, raw, key)
+        if composite:
+            self._check_names(composite.parts, (*key, "parts"))
+        return composite.parts if composite else None
+
+    def node(self, raw: object, key: Key) -> tuple[float, float] | None:
+        try:
+            if not isinstance(raw, list) or len(raw) != 2:
+                raise ValueError("must be [x, y]")
+            x, y = (units.to_internal(value, units.LENGTH, self.outline.system) for value in raw)
+        except ValueError as error:
+            self.problems.append(Problem(key, str(error)))
+            return None
+        return x, y
+
+    def routes(self, model: Model) -> dict[str, Route]:
+        routes = {}
+        for name, tendon in model.tendons.items():
+            if all(consistency.member_length(model, member) for member in tendon.members):
+                try:
+                    routes[name] = trace(tendon, model.members, model.nodes, model.units)
+                except BadKeys as error:
+                    self.problems += error.under(("tendons", name))
+        return routes
+
+    def _check_names(self, names: Mapping[str, object], key: Key) -> None:
+        for name in names:
+            if not name or "." in name or "\0" in name:
+                self.problems.append(Problem((*key, name), "a name cannot be empty or hold a dot; rename it"))

@@ -1,0 +1,81 @@
+"""The `tendons` tables."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, StrictBool, StrictInt, model_validator
+
+from creepframe.errors import BadKeys
+from creepframe.model import units
+from creepframe.model.fields import (
+    NO_REPEATS,
+    NOT_EMPTY,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Area,
+    Force,
+    Length,
+    MemberName,
+    Number,
+    Size,
+    Table,
+    keyword,
+    material_of_type,
+    quantity,
+    rule,
+)
+
+SAME_PLACE = 1e-3  # m: a rounded length on the plans may miss a member's end by this much
+
+
+def _with_flatness(point: object) -> object:
+    if isinstance(point, list) and (len(point) == 2 or point[2:] == ["flat"]):
+        return (*point[:2], len(point) == 3)
+    raise ValueError('must be [s, y], or [s, y, "flat"] at a high or low point')
+
+
+ProfilePoint = Annotated[tuple[Length, Length, bool], BeforeValidator(_with_flatness)]
+
+
+class Tendon(Table):
+    members: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
+    material: Annotated[str, material_of_type("strand")]
+    area: Area
+    force: Annotated[Force, POSITIVE]
+    profile: Annotated[tuple[ProfilePoint, ...], rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")]
+    jack: Annotated[str, keyword("jacking end", ("start", "end", "both"))] = "start"
+    friction: Annotated[Number, rule(lambda mu: 0 <= mu <= 1, "must be from 0 to 1, per radian")] = 0.0
+    wobble: Annotated[
+        float, quantity(units.PER_LENGTH), rule(lambda k: 0 <= k <= 0.1, "must be from 0 to 0.1 per metre")
+    ] = 0.0
+    anchor_set: Annotated[Length, NOT_NEGATIVE] = 0.0
+    pretensioned: StrictBool = False
+    duct: Size | None = None
+    duct_count: Annotated[StrictInt, POSITIVE] = 1
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        faults = {}
+        for number, ((s0, y0, flat0), (s1, y1, flat1)) in enumerate(pairwise(self.profile), start=2):
+            if s1 <= s0 + 2 * SAME_PLACE:
+                faults["profile"] = f"point {number} is not beyond the one before it; s must increase"
+            elif flat0 and flat1 and abs(y1 - y0) > 1e-9:
+                faults["profile"] = (
+                    f"points {number - 1} and {number} are both flat, at different heights; "
+                    "put the point of inflection between them"
+                )
+        for key in ("friction", "wobble", "anchor_set", "duct"):
+            if self.pretensioned and getattr(self, key):
+                faults[key] = "a pretensioned tendon has none; remove it, and give the force just before release"
+        if self.duct is None and self.duct_count != 1:
+            faults["duct_count"] = "needs duct, the diameter of one"
+        if self.duct and self.duct_area <= self.area:
+            faults["duct"] = "is too small for the steel; give the diameter of one duct, and duct_count"
+        if faults:
+            raise BadKeys(faults)
+        return self
+
+    @property
+    def duct_area(self) -> float:
+        return self.duct_count * math.pi * (self.duct or 0.0) ** 2 / 4

@@ -1,0 +1,99 @@
+"""What the run checks of itself at every step."""
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem import element, sections
+from creepframe.fem.compiling import kernel
+from creepframe.fem.frame import Frame, Standing
+from creepframe.solvers.state import (
+    CAUSE_SUM,
+    DAY,
+    FACE,
+    FIRST_DAY,
+    FORCE_SCALE,
+    RATIO,
+    RESIDUAL,
+    SLOT,
+    STRESS,
+    TOTAL,
+    State,
+)
+
+# A structure that moves freely carries only rounding errors, so the scale has a floor.
+LOCKED_SHARE = 1e-4
+STILL = 1e-9
+
+
+@kernel
+def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count: int, locked_force: float) -> None:
+    """Stresses against statics at every section, and forces against loads and reactions at every node.
+
+    Both use the totals, not the step's own equations. A moment counts as itself over the longest member.
+    """
+    lever = 0.0
+    for member in range(len(frame.member_length)):
+        lever = max(lever, frame.member_length[member])
+    weights = (1.0, 1.0 / lever, 1.0)
+    statics = element.section_forces(frame, state.basic[TOTAL], state.distributed)
+    carried = sections.resultants(frame, standing, np.ones(law_count), state.stress[TOTAL], state.force[TOTAL])
+    scale, worst, trap = max(state.checks[FORCE_SCALE], LOCKED_SHARE * locked_force), 0.0, 0.0
+    for member in range(len(frame.member_length)):
+        for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            for component in range(2):
+                scale = max(scale, abs(statics[station, component]) * weights[component])
+                gap = abs(statics[station, component] - carried[station, component]) * weights[component]
+                worst, trap = max(worst, gap), trap + gap
+    for point in range(len(frame.point_y)):
+        scale = max(scale, state.force[TOTAL, point])
+
+    balance = element.out_of_balance(frame, state.nodal, state.basic[TOTAL], state.distributed)
+    for support in range(len(frame.support_node)):
+        for direction in range(3):
+            balance[frame.support_node[support], direction] += state.reaction[TOTAL, support, direction]
+    for node in range(len(balance)):
+        worst = max(worst, abs(balance[node, 0]), abs(balance[node, 1]), abs(balance[node, 2]) / lever)
+
+    state.checks[FORCE_SCALE] = scale
+    if not trap < np.inf:  # max() would let a NaN by
+        state.checks[RESIDUAL] = np.inf
+    elif scale > 0.0:
+        state.checks[RESIDUAL] = max(state.checks[RESIDUAL], worst / scale)
+        force_gap = _cause_gap(state.basic, (1.0, 1.0 / lever, 1.0 / lever), scale)
+        movement_gap = _cause_gap(state.displacement, (1.0, 1.0, lever), STILL * lever)
+        state.checks[CAUSE_SUM] = max(state.checks[CAUSE_SUM], force_gap, movement_gap)
+
+
+@kernel
+def _cause_gap(values: Floats, weights: tuple[float, float, float], scale: float) -> float:
+    """The totals and the causes come from different solutions, so their agreement is a real check."""
+    worst = 0.0
+    for item in range(values.shape[1]):
+        for component in range(3):
+            gap = values[TOTAL, item, component]
+            for cause in range(1, len(values)):
+                gap -= values[cause, item, component]
+                scale = max(scale, abs(values[cause, item, component]) * weights[component])
+            worst = max(worst, abs(gap) * weights[component])
+    return worst / scale
+
+
+@kernel
+def check_stresses(frame: Frame, standing: Standing, state: State, limits: Floats, day: float) -> None:
+    """Keep, for each part, the first day and the worst case of passing its limits."""
+    for part in range(len(frame.part_law)):
+        if not standing.part_on[part]:
+            continue
+        tension, compression = limits[frame.part_law[part], 0], limits[frame.part_law[part], 1]
+        for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+            for face in range(2):
+                height = frame.slot_faces[slot, face] - frame.slot_y[slot]
+                stress = state.stress[TOTAL, slot, 0] - state.stress[TOTAL, slot, 1] * height
+                if stress > tension or stress < -compression:
+                    side, ratio = (0, stress / tension) if stress > 0.0 else (1, -stress / compression)
+                    if state.overstress[part, side, RATIO] == 0.0:
+                        state.overstress[part, side, FIRST_DAY] = day
+                    if ratio > state.overstress[part, side, RATIO] * (1 + 1e-9):
+                        state.overstress[part, side, RATIO], state.overstress[part, side, DAY] = ratio, day
+                        state.overstress[part, side, SLOT], state.overstress[part, side, STRESS] = (slot, stress)
+                        state.overstress[part, side, FACE] = face

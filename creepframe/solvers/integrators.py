@@ -1,0 +1,78 @@
+"""The two creep integrators.
+
+Both take stress as linear in time within a step, and both keep a row of numbers, the *memory*, for each
+stress. In a step the creep strain is `release . memory + creep * (change of stress)`, and then
+`memory = decay * memory + gain * (change of stress)`. They differ only in those weights.
+"""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.materials.dirichlet import series_for
+from creepframe.materials.laws import Behaviour
+
+
+class Weights(NamedTuple):
+    creep: Floats  # [step]
+    release: Floats  # [step, term], as are the others
+    decay: Floats
+    gain: Floats
+
+
+class Integrator(Protocol):
+    terms: int
+    fit_error: float
+
+    def advance(self, start: Floats, end: Floats) -> Weights:
+        """Weights for the next steps, between these ages. Terms left off the end are not yet in use."""
+        ...
+
+
+class Dirichlet:
+    """The exponential update. The memory is the creep that each Kelvin unit has yet to give."""
+
+    def __init__(self, behaviour: Behaviour, duration: float, steps: int) -> None:
+        self._behaviour, self._series = behaviour, series_for(behaviour, duration)
+        self.terms, self.fit_error = len(self._series.times), 0.0
+
+    def advance(self, start: Floats, end: Floats) -> Weights:
+        amplitudes, error = self._series.fit(self._behaviour, (start + end) / 2)
+        self.fit_error = max(self.fit_error, error)
+        span = (end - start)[:, None] / self._series.times
+        release = -np.expm1(-span)
+        gain = amplitudes * np.divide(release, span, out=np.ones_like(span), where=span > 0)
+        return Weights((amplitudes - gain).sum(axis=1), release, 1 - release, gain)
+
+
+class History:
+    """The direct sum. The memory is every past change of stress, so cost grows as the square of the steps."""
+
+    # Gauss points crowd toward a step's end, since creep starts as a power of the duration below one.
+    _roots, _gauss_weights = np.polynomial.legendre.leggauss(8)
+    _BEFORE_END = ((_roots + 1) / 2) ** 3
+    _SHARE = 1.5 * ((_roots + 1) / 2) ** 2 * _gauss_weights
+
+    def __init__(self, behaviour: Behaviour, duration: float, steps: int) -> None:
+        self._law = behaviour.creep.strain
+        self._loading_ages = np.zeros((0, len(self._SHARE)))
+        self._crept = np.zeros(0)
+        self.terms, self.fit_error = 0 if behaviour.creep.retardation_times == () else steps, 0.0
+
+    def advance(self, start: Floats, end: Floats) -> Weights:
+        if not self.terms:
+            return Weights(np.zeros(len(start)), *np.zeros((3, len(start), 0)))
+        done = len(self._crept)
+        ages = end[:, None] - (end - start)[:, None] * self._BEFORE_END
+        self._loading_ages = np.concatenate([self._loading_ages, ages])
+        creep, release = np.zeros(len(start)), np.zeros((len(start), len(self._loading_ages)))
+        for step, age in enumerate(end):
+            loaded = self._loading_ages[: done + step + 1]
+            crept = self._law(np.maximum(age - loaded, 0.0), loaded) @ self._SHARE
+            creep[step], release[step, : done + step] = crept[-1], crept[:-1] - self._crept
+            self._crept = crept
+        return Weights(creep, release, np.ones_like(release), np.eye(*release.shape, k=done))
+
+
+INTEGRATORS: dict[str, type[Dirichlet] | type[History]] = {"dirichlet": Dirichlet, "history": History}

@@ -1,0 +1,54 @@
+"""Finds mechanisms from the geometry alone, so that no stiff link or soft spring can hide or fake one."""
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from creepframe.arrays import Floats
+from creepframe.fem.frame import Frame, Standing
+from creepframe.solvers.numbering import built_nodes, free_pins, restrained
+
+IN_LINE = 1e-9  # restraints that line up to this fraction of the structure's size count as one
+
+
+def find_mechanism(frame: Frame, standing: Standing, xy: Floats) -> tuple[int, int] | None:
+    """A node and a direction in which it can move without straining anything, if there is one.
+
+    Members and nodes joined without a hinge move as one rigid body. Hinges and supports constrain the bodies.
+    """
+    built = built_nodes(frame, standing, len(xy))
+    nodes = np.flatnonzero(built)
+    if not len(nodes):
+        return None
+    places = (xy - xy[nodes].mean(axis=0)) / np.ptp(xy[nodes], axis=0).max()
+    members, ends = np.nonzero(standing.member_on[:, None] & ~standing.hinged)
+    links = np.array([len(xy) + members, frame.member_nodes[members, ends]], dtype=np.int32)
+    graph = coo_array((np.ones(len(members)), tuple(links)), shape=(len(xy) + len(frame.member_nodes),) * 2)
+    present = np.concatenate([built, standing.member_on])
+    body = np.full(len(present), -1)
+    body[present] = np.unique(connected_components(graph)[1][present], return_inverse=True)[1]
+    unknowns = 3 * (body.max() + 1)
+
+    def movement(item: int, node: int) -> Floats:
+        """How the body of a node or member moves at `node`, in terms of all the bodies' movements."""
+        rows, (x, y) = np.zeros((3, unknowns)), places[node]
+        rows[:, 3 * body[item] : 3 * body[item] + 3] = [[1, 0, -y], [0, 1, x], [0, 0, 1]]
+        return rows
+
+    rows = [movement(node, node)[2:] for node in np.flatnonzero(free_pins(frame, standing, len(xy))).tolist()]
+    for member, end in np.argwhere(standing.member_on[:, None] & standing.hinged).tolist():
+        node = frame.member_nodes[member, end]
+        rows.append((movement(len(xy) + member, node) - movement(node, node))[:2])
+    for node, directions in zip(frame.support_node, restrained(frame, standing), strict=True):
+        if built[node]:
+            rows.append(movement(node, node)[directions])
+    rows.append(np.zeros((max(0, unknowns - sum(map(len, rows))), unknowns)))
+    constraints = np.concatenate(rows)
+    if np.linalg.svd(constraints, compute_uv=False)[-1] > IN_LINE:
+        return None
+
+    _, strengths, modes = np.linalg.svd(constraints, full_matrices=False)
+    freedom = np.array([np.linalg.norm(movement(n, n) @ modes[strengths <= IN_LINE].T, axis=1) for n in nodes.tolist()])
+    freedom[:, 2] *= 1e-3  # name a translation if there is one
+    node, direction = np.unravel_index(np.argmax(freedom.round(9)), freedom.shape)
+    return int(nodes[node]), int(direction)

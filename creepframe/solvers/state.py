@@ -1,0 +1,61 @@
+"""What the step kernel reads and changes."""
+
+from typing import NamedTuple
+
+from creepframe.arrays import Floats, Ints
+from creepframe.fem.compiling import kernel
+from creepframe.model.results import CAUSES, TENDON_CAUSES
+
+TOTAL, LOAD, PRESTRESS, CREEP, SHRINKAGE, TEMPERATURE, SETTLEMENT = range(len(CAUSES))
+_, JACKING, FRICTION, SET, ELASTIC_LOSS, CREEP_LOSS, SHRINKAGE_LOSS, RELAXATION_LOSS = range(len(TENDON_CAUSES))
+FIRST_DAY, RATIO, DAY, SLOT, FACE, STRESS = range(6)
+FORCE_SCALE, RESIDUAL, CAUSE_SUM = range(3)
+
+
+class State(NamedTuple):
+    """Totals since the start. The first six are indexed by cause first."""
+
+    displacement: Floats
+    reaction: Floats
+    basic: Floats
+    strain: Floats
+    stress: Floats
+    force: Floats  # in tendons, by the tendons' causes
+    nodal: Floats
+    distributed: Floats
+    memory: Floats  # [slot, component, term]; two components if nothing deforms in shear
+    overstress: Floats  # [part, (tension, compression), FIRST_DAY to STRESS]
+    checks: Floats  # FORCE_SCALE to CAUSE_SUM
+
+
+class Steps(NamedTuple):
+    """A run of steps, and how each law behaves in each: [step, law] or [step, law, term]."""
+
+    start: Floats
+    end: Floats
+    elastic: Floats  # 1 / E
+    creep: Floats
+    shrinkage: Floats
+    limits: Floats  # [step, law, (tension, compression)]
+    terms: Ints  # [law]
+    release: Floats
+    decay: Floats
+    gain: Floats
+
+
+class Action(NamedTuple):
+    """What a stage does, in a step of no length. All zero while time passes."""
+
+    nodal: Floats  # [cause, node, 3]
+    distributed: Floats
+    settlement: Floats
+    thermal: Floats  # [slot, 3]
+    steel_thermal: Floats  # [point]
+    jacked: Floats  # [point]
+
+
+@kernel
+def accumulate(total: Floats, change: Floats) -> None:
+    for item in range(len(total)):
+        for component in range(3):
+            total[item, component] += change[item, component]

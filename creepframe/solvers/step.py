@@ -1,0 +1,192 @@
+"""One step, whether a stage's act or a passing of time, and the compiled loop over a run of them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem import sections
+from creepframe.fem.compiling import entry_point, kernel, source_digest
+from creepframe.fem.frame import UNBONDED, Frame, Loading, Standing
+from creepframe.materials import magura
+from creepframe.materials.constants import HOURS_PER_DAY
+from creepframe.solvers import checks, linear
+from creepframe.solvers.numbering import Numbering
+from creepframe.solvers.state import (
+    CREEP,
+    CREEP_LOSS,
+    ELASTIC_LOSS,
+    LOAD,
+    PRESTRESS,
+    RELAXATION_LOSS,
+    SETTLEMENT,
+    SHRINKAGE,
+    SHRINKAGE_LOSS,
+    TEMPERATURE,
+    TOTAL,
+    Action,
+    State,
+    Steps,
+    accumulate,
+)
+
+_relaxation = kernel(magura.loss)
+
+
+@kernel
+def _take_step(
+    frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, step: int, action: Action
+) -> None:
+    """Solve for the totals with the effective moduli and the tendons; then share the result among its causes."""
+    instant, laws = steps.end[step] == steps.start[step], len(steps.terms)
+    elastic, effective = np.empty(laws), np.empty(laws)
+    for law in range(laws):
+        elastic[law] = 1.0 / steps.elastic[step, law]
+        effective[law] = 1.0 / (steps.elastic[step, law] + steps.creep[step, law])
+    levels = sections.strain_levels(frame, standing, elastic)
+    nothing = Loading(
+        np.zeros(state.nodal.shape),
+        np.zeros(state.distributed.shape),
+        np.zeros(action.settlement.shape),
+        np.zeros(action.thermal.shape),
+        np.zeros(len(action.jacked)),
+    )
+
+    creep, shrinkage = _free_strains(frame, standing, state, steps, step)
+    free_strain = creep.copy()
+    accumulate(free_strain, action.thermal if instant else shrinkage)
+    steel, tangent, pull = _tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
+    structure = linear.assemble(frame, standing, numbering, effective, levels, tangent)
+    unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
+    loading = Loading(action.nodal[TOTAL], action.distributed, action.settlement, free_strain, pull)
+    response, stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)
+    stress = sections.slot_stresses(frame, standing, effective, levels, response.strain, free_strain)
+    _commit(state, TOTAL, response, stress)
+    _remember(frame, standing, state, steps, step, stress, creep)
+    change, relaxed = pull.copy(), pull.copy()
+    for point in range(len(pull)):
+        change[point] += tangent[point] * stretch[point]
+        relaxed[point] = change[point] - steel[point] * stretch[point]
+        state.force[TOTAL, point] += change[point]
+        state.force[ELASTIC_LOSS if instant else CREEP_LOSS, point] += change[point] - action.jacked[point]
+
+    if len(pull) > 0 and not instant:
+        # Shrinkage and relaxation each take their own elastic rebound, and creep keeps the rest.
+        structure = linear.assemble(frame, standing, numbering, elastic, levels, steel)
+        unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
+        for loss in (SHRINKAGE_LOSS, RELAXATION_LOSS):
+            free_strain = shrinkage if loss == SHRINKAGE_LOSS else nothing.free_strain
+            pull = relaxed if loss == RELAXATION_LOSS else nothing.pull
+            loading = Loading(nothing.nodal, nothing.distributed, nothing.settlement, free_strain, pull)
+            stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)[1]
+            for point in range(len(pull)):
+                state.force[loss, point] += pull[point] + steel[point] * stretch[point]
+                state.force[CREEP_LOSS, point] -= pull[point] + steel[point] * stretch[point]
+
+    structure = linear.assemble(frame, standing, numbering, elastic, levels, nothing.pull)
+    for cause in range(1, len(state.basic)):
+        if instant or cause in (CREEP, SHRINKAGE) or (cause == PRESTRESS and len(change) > 0):
+            free_strain = creep if cause == CREEP else shrinkage if cause == SHRINKAGE else nothing.free_strain
+            loading = Loading(
+                action.nodal[cause],
+                action.distributed if cause == LOAD else nothing.distributed,
+                action.settlement if cause == SETTLEMENT else nothing.settlement,
+                action.thermal if cause == TEMPERATURE else free_strain,
+                change if cause == PRESTRESS else nothing.pull,
+            )
+            share = linear.respond(frame, standing, structure, loading)
+            stress = sections.slot_stresses(frame, standing, elastic, levels, share.strain, loading.free_strain)
+            _commit(state, cause, share, stress)
+
+    checks.check_equilibrium(frame, standing, state, laws, response.locked_force)
+    checks.check_stresses(frame, standing, state, steps.limits[step], steps.end[step])
+
+
+@kernel
+def _free_strains(frame: Frame, standing: Standing, state: State, steps: Steps, step: int) -> tuple[Floats, Floats]:
+    """The creep under the stresses of the past, and the shrinkage, of each slot in this step."""
+    creep, shrinkage = np.zeros((len(frame.slot_y), 3)), np.zeros((len(frame.slot_y), 3))
+    memory = state.memory
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            law = frame.part_law[part]
+            release = steps.release[step, law]
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                shrinkage[slot, 0] = steps.shrinkage[step, law]
+                for component in range(memory.shape[1]):
+                    strain = 0.0
+                    for term in range(steps.terms[law]):
+                        strain += release[term] * memory[slot, component, term]
+                    creep[slot, component] = strain
+    return creep, shrinkage
+
+
+@kernel
+def _remember(
+    frame: Frame, standing: Standing, state: State, steps: Steps, step: int, stress: Floats, creep: Floats
+) -> None:
+    """Put the step's change of stress into the memory, and the creep that it has already caused into `creep`."""
+    memory = state.memory
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            law = frame.part_law[part]
+            decay, gain = steps.decay[step, law], steps.gain[step, law]
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                for component in range(memory.shape[1]):
+                    change = stress[slot, component]
+                    creep[slot, component] += steps.creep[step, law] * change
+                    for term in range(steps.terms[law]):
+                        memory[slot, component, term] = (
+                            decay[term] * memory[slot, component, term] + gain[term] * change
+                        )
+
+
+@kernel
+def _tendon_laws(
+    frame: Frame, standing: Standing, state: State, start: float, end: float, action: Action
+) -> tuple[Floats, Floats, Floats]:
+    """For each point: EA; the step's tangent EA; and the change of force at constant length.
+
+    Relaxation belongs to the stress at mid-step. Folding that into the tangent keeps the step second order.
+    """
+    steel, tangent, pull = np.zeros(len(action.jacked)), np.zeros(len(action.jacked)), action.jacked.copy()
+    for tendon in range(len(frame.tendon_area)):
+        if standing.tendon_state[tendon] < UNBONDED:
+            continue
+        area, fpy, divisor = frame.tendon_area[tendon], frame.tendon_fpy[tendon], frame.tendon_divisor[tendon]
+        t1, t2 = (
+            (start - standing.tendon_day[tendon]) * HOURS_PER_DAY,
+            (end - standing.tendon_day[tendon]) * HOURS_PER_DAY,
+        )
+        for point in range(frame.tendon_points[tendon], frame.tendon_points[tendon + 1]):
+            steel[point] = tangent[point] = frame.tendon_modulus[tendon] * area
+            pull[point] -= steel[point] * action.steel_thermal[point]
+            if divisor > 0.0:
+                stress, nudge = state.force[TOTAL, point] / area, 1e-4 * fpy
+                loss = _relaxation(stress, fpy, divisor, t1, t2)
+                pull[point] -= loss * area
+                tangent[point] *= 1.0 - (loss - _relaxation(stress - nudge, fpy, divisor, t1, t2)) / nudge / 2
+    return steel, tangent, pull
+
+
+@kernel
+def _commit(state: State, cause: int, response: linear.Response, stress: Floats) -> None:
+    accumulate(state.displacement[cause], response.displacement)
+    accumulate(state.reaction[cause], response.reaction)
+    accumulate(state.basic[cause], response.basic)
+    accumulate(state.strain[cause], response.strain)
+    accumulate(state.stress[cause], stress)
+
+
+def _compile(digest: str) -> Callable[[Frame, Standing, Numbering, State, Steps, Action], int]:
+    def take_steps(
+        frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, action: Action
+    ) -> int:
+        for step in range(len(steps.start)):
+            _take_step(frame, standing, numbering, state, steps, step, action)
+        return len(digest)  # closing over the digest puts it in the cache's key
+
+    return entry_point(take_steps)
+
+
+take_steps = _compile(source_digest())

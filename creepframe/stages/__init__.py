@@ -1,0 +1,1 @@
+"""Walks the schedule: connects, acts, steps, records."""

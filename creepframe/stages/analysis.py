@@ -1,0 +1,152 @@
+"""A run from the first stage to the last day."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numba.core import event
+
+from creepframe.arrays import Floats
+from creepframe.errors import DeckError, Problem, UnstableError
+from creepframe.fem.mesh import Mesh
+from creepframe.model.model import Model
+from creepframe.model.results import Accuracy, Snapshot
+from creepframe.model.structure import DIRECTIONS
+from creepframe.solvers.mechanism import find_mechanism
+from creepframe.solvers.numbering import Numbering, free_pins, number_equations
+from creepframe.solvers.state import CAUSE_SUM, FORCE_SCALE, RESIDUAL, TOTAL, Action
+from creepframe.solvers.step import take_steps
+from creepframe.stages import records
+from creepframe.stages.ageing import Ageing
+from creepframe.stages.cautions import Watch
+from creepframe.stages.site import Site
+from creepframe.stages.timeline import Period, periods
+
+Progress = Callable[[str, float], None]
+
+WORST_RESIDUAL = 1e-5
+MOST_MEMORY = 10**9  # numbers of creep memory: 8 GB
+WORK_PER_CALL = 2 * 10**7  # keeps each call into the kernel short, for progress and for Ctrl-C
+
+
+class Run:
+    """Iterate over `snapshots()`; then `accuracy` and `warnings` are complete."""
+
+    def __init__(self, model: Model, progress: Progress | None = None) -> None:
+        self.model, self.mesh = model, Mesh(model)
+        self._progress = progress or (lambda doing, done: None)
+        self._planned = sum(period.stage.acts + len(period.days) for period in periods(self.mesh))
+        self._taken = 0
+        self._ageing = Ageing(self.mesh, self._planned)
+        memory = 3 * len(self.mesh.frame.slot_y) * max(self._ageing.terms, 1)
+        if memory > MOST_MEMORY:
+            message = 'would need over 8 GB; use fewer divisions or steps, and method = "dirichlet"'
+            raise DeckError([Problem(("analysis",), message)])
+        self._batch = int(np.clip(WORK_PER_CALL // (memory + 30 * len(self.mesh.laws) * self._ageing.terms), 1, 256))
+        self._site = Site(self.mesh, self._ageing.terms)
+        self._watch = Watch(self._site)
+        self._reports = set(model.report_days)
+        self._numbering: Numbering | None = None
+
+    @property
+    def accuracy(self) -> Accuracy:
+        checks = self._site.state.checks
+        return Accuracy(self._taken, float(checks[RESIDUAL]), float(checks[CAUSE_SUM]), self._ageing.fit_error)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._watch.warnings(self._ageing.fit_error))
+
+    def snapshots(self) -> Iterator[Snapshot]:
+        """Each is a view of the live state: use it before asking for the next."""
+        stage_days, save = {stage.day for stage in self.model.stages}, self.model.analysis.save
+        kept = self._reports | {self.model.last_day}
+        for day in sorted(day for day in kept if day < self.model.stages[0].day):
+            yield self._snapshot(day, "", True)
+        for period in periods(self.mesh):
+            stage = period.stage
+            self._carry_out(period)
+            if save != "reports" or (period.closes_day and stage.day in kept):
+                yield self._snapshot(stage.day, stage.name or f"stages[{period.index}]", period.closes_day)
+            days, done, nothing = np.concatenate([[stage.day], period.days]), 0, self._site.no_action()
+            for index, day in enumerate(period.days.tolist(), start=1):
+                saved = save == "steps" or (day in kept and day not in stage_days)
+                if saved or index - done == self._batch or index == len(period.days):
+                    self._step(period, days[done:index], days[done + 1 : index + 1], nothing)
+                    done = index
+                if saved:
+                    yield self._snapshot(day, "", day not in stage_days)
+
+    def _carry_out(self, period: Period) -> None:
+        stage = period.stage
+        self._site.connect(stage)
+        action = self._site.act(stage) if stage.acts else None
+        if stage.activate or stage.support or stage.lock or stage.release or stage.deactivate:
+            self._numbering = None
+        # Stages of one day may bring in members first and their supports after, so long as nothing acts between.
+        if self._numbering is None and (stage.acts or period.closes_day):
+            frame, standing = self.mesh.frame, self._site.standing
+            if mechanism := find_mechanism(frame, standing, self.mesh.xy):
+                raise self._unstable(period, *mechanism, "is free to move", "add a support or lock a hinge")
+            self._numbering = number_equations(frame, standing, len(self.mesh.nodes))
+        if action is not None:
+            self._check_pins(period)
+            self._step(period, np.array([stage.day]), np.array([stage.day]), action)
+        self._site.grout(stage)
+
+    def _step(self, period: Period, start: Floats, end: Floats, action: Action) -> None:
+        frame, site = self.mesh.frame, self._site
+        assert self._numbering is not None
+        if site.standing.member_on.any():
+            steps = self._ageing.steps(start, end, np.unique(frame.part_law[site.standing.part_on]))
+            with event.install_listener("numba:compile", _CompileNotice(self._progress)):
+                take_steps(frame, site.standing, self._numbering, site.state, steps, action)
+            self._check_numbers(period)
+            self._watch.look(end[-1])
+        self._taken += len(start)
+        self._progress(f"day {end[-1]:,.0f}", self._taken / self._planned)
+
+    def _snapshot(self, day: float, stage: str, closes_day: bool) -> Snapshot:
+        fields = records.fields(self._site)
+        probes = [records.read_probe(self._site, fields, probe) for probe in self.model.probes.values()]
+        return Snapshot(day, stage, closes_day and day in self._reports, fields, probes)
+
+    def _check_pins(self, period: Period) -> None:
+        state = self._site.state
+        pins = free_pins(self.mesh.frame, self._site.standing, len(self.mesh.nodes))
+        turned = pins & (np.abs(state.nodal[:, 2]) > 1e-12 * state.checks[FORCE_SCALE] * self.mesh.size)
+        if turned.any():
+            mend = "every member is hinged there and a moment acts on it; remove a hinge or the moment"
+            raise self._unstable(period, int(turned.argmax()), 2, "is free to move", mend)
+
+    def _check_numbers(self, period: Period) -> None:
+        """What the geometry allows may still be too soft, or too uneven in stiffness, to mean anything."""
+        state = self._site.state
+        movement = np.nan_to_num(np.abs(state.displacement[TOTAL]) / [self.mesh.size, self.mesh.size, 2.0], nan=np.inf)
+        if movement.max() > 1:
+            node, direction = divmod(int(movement.argmax()), 3)
+            mend = "it is all but a mechanism; check the springs, hinges, stiffnesses and the units of the loads"
+            raise self._unstable(period, node, direction, "moves further than the structure is long", mend)
+        if not state.checks[RESIDUAL] <= WORST_RESIDUAL:
+            message = (
+                f"after {period.stage.title} equilibrium is lost to rounding (residual {state.checks[RESIDUAL]:.0e}); "
+                "stiffnesses differ too much: soften rigid links, stiffen weak springs, or lengthen tiny members"
+            )
+            raise UnstableError([Problem(("stages", period.index), message)])
+
+    def _unstable(self, period: Period, node: int, direction: int, what: str, mend: str) -> UnstableError:
+        message = (
+            f'unstable (a mechanism) after {period.stage.title}: node "{list(self.mesh.nodes)[node]}" {what} '
+            f"in direction {DIRECTIONS[direction]}; {mend}"
+        )
+        return UnstableError([Problem(("stages", period.index), message)])
+
+
+class _CompileNotice(event.Listener):  # type: ignore[misc]
+    def __init__(self, progress: Progress) -> None:
+        self._progress = progress
+
+    def on_start(self, _: object) -> None:
+        self._progress("compiling the solver, once per install", 0.0)
+
+    def on_end(self, _: object) -> None:
+        pass
