@@ -47,8 +47,14 @@ class Site:
 
     def no_action(self) -> Action:
         state, points = self.state, len(self.mesh.frame.point_y)
-        shapes = (state.displacement.shape, state.distributed.shape, state.reaction.shape[1:], state.stress.shape[1:])
-        return Action(*(np.zeros(shape) for shape in shapes), np.zeros(points), np.zeros(points))
+        return Action(
+            nodal=np.zeros_like(state.displacement),
+            distributed=np.zeros_like(state.distributed),
+            settlement=np.zeros_like(state.reaction[TOTAL]),
+            thermal=np.zeros_like(state.stress[TOTAL]),
+            steel_thermal=np.zeros(points),
+            jacked=np.zeros(points),
+        )
 
     def connect(self, stage: Stage) -> None:
         mesh, standing = self.mesh, self.standing

@@ -1,0 +1,91 @@
+"""Small decks that the tests vary."""
+
+import tomllib
+from pathlib import Path
+
+import creepframe
+from creepframe import examples
+
+ACCEPTANCE = Path(__file__).parent / "acceptance"
+
+# The beam of `beam()`, in kN and m.
+L, E, WIDTH, DEPTH = 20.0, 30e6, 0.5, 1.2
+A, INERTIA = WIDTH * DEPTH, WIDTH * DEPTH**3 / 12
+EA, EI = E * A, E * INERTIA
+EP, AP, P = 195e6, 0.002, 2600.0
+PHI, TAU = 2.0, 100.0
+KELVIN = {"model": "kelvin", "phi": [PHI], "tau": [TAU]}
+PIN, ROLLER, FIXED = ["x", "y"], ["y"], ["x", "y", "rz"]
+
+
+def acceptance(name):
+    return tomllib.loads((ACCEPTANCE / f"{name}.toml").read_text())
+
+
+def example(name):
+    return tomllib.loads(examples.text(name))
+
+
+def shrinking(strain, start=10, end=110):
+    return {"model": "table", "age": [start, end], "strain": [0, strain]}
+
+
+def beam(left=PIN, right=ROLLER, report=(10,), spans=1, **concrete):
+    """A beam from A through B to C that is cast on day 0 and stands from day 10. One span is "AB"."""
+    nodes = "ABC"[: spans + 1]
+    members = [nodes[i : i + 2] for i in range(spans)]
+    fixes = {"A": left, **({"B": ROLLER} if spans == 2 else {}), nodes[-1]: right}
+    supports = {node: {"node": node, "fix": fix} for node, fix in fixes.items() if fix}
+    return {
+        "format": 1,
+        "units": "SI",
+        "analysis": {"report": list(report)},
+        "materials": {
+            "concrete": {"type": "concrete", "modulus": E / 1e3, "creep": "none", "shrinkage": "none"} | concrete,
+            "strand": {"type": "strand", "modulus": EP / 1e3, "fpu": 1860, "fpy": 1674, "relaxation": "none"},
+        },
+        "sections": {"beam": {"material": "concrete", "shape": "rectangle", "width": WIDTH, "depth": DEPTH}},
+        "nodes": {node: [index * L, 0] for index, node in enumerate(nodes)},
+        "members": {name: {"nodes": list(name), "section": "beam"} for name in members},
+        "supports": supports,
+        "tendons": {},
+        "loads": {},
+        "probes": {},
+        "stages": [{"day": 0, "cast": members}, {"day": 10, "activate": members[:], "support": list(supports)}],
+    }
+
+
+def stage(deck, day, **operations):
+    deck["stages"].append({"day": day, **operations})
+    return deck
+
+
+def load(deck, day, name="load", **keys):
+    deck["loads"][name] = keys
+    return stage(deck, day, apply=[name])
+
+
+def uniform(deck, day, wy, name="load"):
+    return load(deck, day, name, type="uniform", on=list(deck["members"]), wy=wy)
+
+
+def tendon(deck, day=10, name="T", y=0.0, grout=True, **keys):
+    members = list(deck["members"])
+    straight = [[0, y], [L * len(members), y]]
+    deck["tendons"][name] = {
+        "members": members,
+        "material": "strand",
+        "area": AP,
+        "force": P,
+        "profile": straight,
+    } | keys
+    return stage(deck, day, stress=[name], grout=[name] if grout else [])
+
+
+def run(deck, *overrides):
+    return creepframe.run(creepframe.build(deck, overrides=overrides))
+
+
+def middle(values):
+    """The middle station of a [day, station] array, for members cut evenly."""
+    return values[:, values.shape[1] // 2]
