@@ -10,7 +10,7 @@ from creepframe.errors import CreepframeError, DeckError, ResultsError, Unstable
 from creepframe.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from creepframe.api import build, load, open_results, run
+    from creepframe.api import build, expand, load, open_results, run, simplified
     from creepframe.io.results import Results
     from creepframe.model.model import Model
     from creepframe.verification.expectations import check
@@ -25,14 +25,16 @@ __all__ = [
     "__version__",
     "build",
     "check",
+    "expand",
     "load",
     "open_results",
     "run",
+    "simplified",
 ]
 
 # Loaded on first use, so that `creepframe --help` does not wait for numpy.
 _HOMES = {
-    **dict.fromkeys(("build", "load", "open_results", "run"), "api"),
+    **dict.fromkeys(("build", "expand", "load", "open_results", "run", "simplified"), "api"),
     "Model": "model.model",
     "Results": "io.results",
     "check": "verification.expectations",

@@ -2,17 +2,21 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from creepframe.errors import DeckError, ResultsError
 from creepframe.io.deck import locate, read_deck, read_tables
+from creepframe.io.deck_text import deck_text
 from creepframe.io.safe_file import replacing
 from creepframe.model.model import Model
 
 if TYPE_CHECKING:
     from creepframe.io.results import Results
+    from creepframe.methods.simplified import Simplified
 
 Progress = Callable[[str, float], None]
 
@@ -53,21 +57,48 @@ def open_results(path: str | os.PathLike[str]) -> "Results":
     return Results(Path(path))
 
 
+def expand(model: Model) -> str:
+    """The text of the ordinary deck that a model stands for, with its overrides made."""
+    return deck_text(model.source.tables)
+
+
+def simplified(model: Model, *, progress: Progress | None = None) -> "Simplified":
+    """The simplified methods of Caltrans report CA16-2342 for every column, beside the time-step result."""
+    from creepframe.methods.cracking import column_checks, column_warnings, settle_stiffness
+    from creepframe.methods.simplified import compare
+    from creepframe.stages.analysis import Run
+
+    with _located(model):
+        analysis = Run(settle_stiffness(model, progress), progress).to_end()
+        outcome, yields = compare(analysis), column_warnings(column_checks(analysis), model.units)
+    return replace(outcome, warnings=(*map(str, model.cautions), *outcome.warnings, *yields, *analysis.warnings))
+
+
 def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progress: Progress | None) -> None:
     import h5py
 
     from creepframe.io.results_writer import ResultsWriter
+    from creepframe.methods.cracking import column_checks, column_warnings, settle_stiffness
     from creepframe.stages import records
     from creepframe.stages.analysis import Run
 
-    try:
-        analysis = Run(model, progress)
+    with _located(model):
+        analysis = Run(settle_stiffness(model, progress), progress)
         with h5py.File(sink, "w", rdcc_nbytes=0) as file:
             writer = ResultsWriter(file, model, records.layout(analysis.mesh))
             for snapshot in analysis.snapshots():
                 writer.add(snapshot)
                 check_sink()
-            writer.finish(analysis.accuracy, [*map(str, model.cautions), *analysis.warnings])
+            checks = column_checks(analysis)
+            warnings = [*map(str, model.cautions), *column_warnings(checks, model.units), *analysis.warnings]
+            writer.finish(analysis.accuracy, checks, warnings)
+
+
+@contextmanager
+def _located(model: Model) -> Iterator[None]:
+    """Faults that only the analysis can find get their file and line too."""
+    try:
+        yield
     except DeckError as error:
         raise type(error)(locate(model.source, error.problems)) from None
 

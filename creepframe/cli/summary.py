@@ -1,17 +1,17 @@
 """What an engineer looks for first in a run."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from creepframe.cli import terminal
+from creepframe.cli.numbers import decimals_for, fine_length, number
 from creepframe.io.results import Results
 from creepframe.model import units
 from creepframe.model.results import CAUSES, TENDON_CAUSES
+from creepframe.model.structure import UPRIGHT
 
 MOST_DAYS = 12
-UPRIGHT = math.sin(math.radians(60))  # a member steeper than this counts as a column
 
 
 def print_summary(results: Results) -> None:
@@ -22,6 +22,7 @@ def print_summary(results: Results) -> None:
     terminal.say("")
     _movements(history, day)
     _reactions(history, day)
+    _columns(results)
     _tendons(history, day)
     _probes(results)
     accuracy = results.accuracy
@@ -32,7 +33,7 @@ def print_summary(results: Results) -> None:
 
 
 def _movements(results: Results, day: str) -> None:
-    scale, unit, decimals = _fine_length(results)
+    scale, unit, decimals = fine_length(results.units)
     nodes, places = results.names("nodes"), {}
     for support in _active(results, "supports"):
         places[nodes[int(results.support(support, "node"))]] = "support"
@@ -61,23 +62,35 @@ def _reactions(results: Results, day: str) -> None:
         for name in supports
     ]
     header, rows = _by_cause(
-        ["Mz", "Ry", "Rx"], values, _decimals([value for row in values for value in row[1:]], most=3)
+        ["Mz", "Ry", "Rx"], values, decimals_for([value for row in values for value in row[1:]], most=3)
     )
     force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
     title = f"Reactions {day}, {force} and {moment}, with the base shear Rx by cause"
     terminal.table(title, ["support", *header], [[name, *row] for name, row in zip(supports, rows, strict=True)])
 
 
+def _columns(results: Results) -> None:
+    rows = []
+    for name in results.names("columns"):
+        forces = [float(results.column(name, key)) for key in ("axial", "moment", "cracking_moment", "yield_moment")]
+        state = "YIELDS" if forces[1] > forces[3] else "cracked" if results.column(name, "cracked") else "uncracked"
+        ratios = [f"{results.column(name, key):.3f}" for key in ("effective_ratio", "stiffness_factor")]
+        rows.append([name, state, *(number(force, 0) for force in forces), *ratios])
+    force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
+    header = ["column", "", "dead load", "peak M", "cracking", "first yield", "Ieff/Ig", "used"]
+    terminal.table(f"Reinforced columns, {force} and {moment}", header, rows, labels=2)
+
+
 def _tendons(results: Results, day: str) -> None:
-    tendons, (scale, unit, decimals) = _active(results, "tendons"), _fine_length(results)
+    tendons, (scale, unit, decimals) = _active(results, "tendons"), fine_length(results.units)
     losses, jacks = [], []
     for name in tendons:
         share = results.tendon(name, "share")
         final, jacking, *changes = (results.tendon(name, "stress", cause)[-1] @ share for cause in TENDON_CAUSES)
-        stresses = [_number(stress, 1) for stress in (jacking, *(-change for change in changes), final)]
-        losses.append([name, *stresses, f"{_number(100 * (1 - final / jacking), 1)} %"])
+        stresses = [number(stress, 1) for stress in (jacking, *(-change for change in changes), final)]
+        losses.append([name, *stresses, f"{number(100 * (1 - final / jacking), 1)} %"])
         elongations = (float(results.tendon(name, f"elongation_{end}")) * scale for end in ("start", "end"))
-        jacks.append([name, *(_number(length, decimals) if length else "-" for length in elongations)])
+        jacks.append([name, *(number(length, decimals) if length else "-" for length in elongations)])
     title = f"Tendon losses {day}, {units.STRESS.label(results.units)}, mean over the length"
     terminal.table(title, ["tendon", "jack", *TENDON_CAUSES[2:-1], "relax.", "final", "loss"], losses)
     terminal.table(f"Jack elongations before seating, {unit}", ["tendon", "start", "end"], jacks)
@@ -89,11 +102,11 @@ def _probes(results: Results) -> None:
     rows = []
     for name in results.names("probes"):
         scale, unit = (
-            _fine_length(results)[:2] if results.probe_unit(name) == length else (1.0, results.probe_unit(name))
+            fine_length(results.units)[:2] if results.probe_unit(name) == length else (1.0, results.probe_unit(name))
         )
         values = results.probe(name)[shown] * scale
         rows.append(
-            [name, unit, *(_number(value, _decimals(values, most=8 if unit == "rad" else 4)) for value in values)]
+            [name, unit, *(number(value, decimals_for(values, most=8 if unit == "rad" else 4)) for value in values)]
         )
     title = "Probes" if len(shown) == len(days) else f"Probes, on {len(shown)} of the {len(days)} report days"
     terminal.table(title, ["day", "", *(f"{day:,.10g}" for day in days[shown])], rows, labels=2)
@@ -103,7 +116,7 @@ def _by_cause(
     leading: list[str], values: Sequence[Iterable[float]], decimals: int
 ) -> tuple[list[str], list[list[str]]]:
     """Rows that end with the causes. A cause that rounds to nothing everywhere is left out."""
-    header, rows = [*leading, *CAUSES[1:]], [[_number(value, decimals) for value in row] for row in values]
+    header, rows = [*leading, *CAUSES[1:]], [[number(value, decimals) for value in row] for row in values]
     kept = [i for i in range(len(header)) if i < len(leading) or any(row[i].strip("0.") for row in rows)]
     return [header[i] for i in kept], [[row[i] for i in kept] for row in rows]
 
@@ -111,17 +124,3 @@ def _by_cause(
 def _active(results: Results, table: str) -> list[str]:
     read = getattr(results, table.removesuffix("s"))
     return [name for name in results.names(table) if read(name, "active")[-1]]
-
-
-def _fine_length(results: Results) -> tuple[float, str, int]:
-    return (12.0, "in", 2) if results.units == "US" else (1000.0, "mm", 1)
-
-
-def _decimals(values: Iterable[float], most: int) -> int:
-    """Enough for four figures in the largest."""
-    largest = max(map(abs, values), default=0.0)
-    return min(most, max(0, 3 - math.floor(math.log10(largest)))) if largest else 0
-
-
-def _number(value: float, decimals: int) -> str:
-    return f"{value:z,.{decimals}f}"

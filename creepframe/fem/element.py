@@ -1,14 +1,10 @@
 """Kernels for the force-based beam. Statics gives each section's forces from the three basic forces."""
 
-from typing import TypeVar
-
 import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.fem.compiling import kernel
 from creepframe.fem.frame import Frame, Standing
-
-X = TypeVar("X", float, Floats)
 
 
 @kernel
@@ -43,26 +39,16 @@ def basic_stiffness(frame: Frame, standing: Standing, f: Floats) -> Floats:
 
 
 @kernel
-def statics(length: X, at: X, axial: X, start: X, end: X, along: X, across: X) -> tuple[X, X, X]:
-    """(N, M, V), exactly, from the basic forces and the uniform load in the member's axes. Takes arrays too."""
-    return (
-        axial + along * length * (0.5 - at),
-        start + (end - start) * at - across * length * length * at * (1.0 - at) * 0.5,
-        (end - start) / length - across * length * (0.5 - at),
-    )
-
-
-@kernel
-def section_forces(frame: Frame, basic: Floats, distributed: Floats) -> Floats:
+def section_forces(frame: Frame, basic: Floats, span: Floats) -> Floats:
+    """(N, M, V) at every station, exactly, from the basic forces and those of the simple span."""
     forces = np.empty((len(frame.station_at), 3))
     for member in range(len(basic)):
-        length, cos, sin = (frame.member_length[member], frame.member_axis[member, 0], frame.member_axis[member, 1])
-        along = distributed[member, 0] * cos + distributed[member, 1] * sin
-        across = distributed[member, 1] * cos - distributed[member, 0] * sin
-        axial, start, end = basic[member, 0], basic[member, 1], basic[member, 2]
+        axial, start, change = basic[member, 0], basic[member, 1], basic[member, 2] - basic[member, 1]
+        shear = change / frame.member_length[member]
         for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
-            n, m, v = statics(length, frame.station_at[station], axial, start, end, along, across)
-            forces[station, 0], forces[station, 1], forces[station, 2] = n, m, v
+            forces[station, 0] = span[station, 0] + axial
+            forces[station, 1] = span[station, 1] + start + change * frame.station_at[station]
+            forces[station, 2] = span[station, 2] + shear
     return forces
 
 
@@ -110,14 +96,12 @@ def basic_forces(frame: Frame, stiffness: Floats, displacement: Floats, free_def
 
 
 @kernel
-def out_of_balance(frame: Frame, nodal: Floats, basic: Floats, distributed: Floats) -> Floats:
-    """The nodal loads plus all that the members put on the nodes."""
+def out_of_balance(frame: Frame, nodal: Floats, basic: Floats) -> Floats:
+    """The nodal loads plus what the basic forces put on the nodes."""
     balance = nodal.copy()
     for member in range(len(basic)):
         for freedom in range(6):
             node, direction = frame.member_nodes[member, freedom // 3], freedom % 3
             for row in range(3):
                 balance[node, direction] -= frame.member_compatibility[member, row, freedom] * basic[member, row]
-            if direction < 2:
-                balance[node, direction] += distributed[member, direction] * frame.member_length[member] / 2
     return balance

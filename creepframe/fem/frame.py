@@ -21,6 +21,7 @@ class Frame(NamedTuple):
     member_nodes: Ints
     member_length: Floats
     member_axis: Floats
+    member_offset: Floats  # [member, end, (dx, dy)]
     member_factor: Floats
     member_compatibility: Floats  # [member, basic deformation, end displacement]
     member_stations: Ints
@@ -64,8 +65,8 @@ class Standing(NamedTuple):
 class Loading(NamedTuple):
     """One increment of everything that can act."""
 
-    nodal: Floats
-    distributed: Floats  # [member, (wx, wy)], global
+    nodal: Floats  # with what the simple spans put on their nodes
+    span: Floats  # [station, 3]: the forces of loads between nodes, with each member simply supported
     settlement: Floats
     free_strain: Floats  # [slot, 3]
     pull: Floats  # [point]: the change of tendon force at constant length

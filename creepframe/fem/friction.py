@@ -14,7 +14,7 @@ SAMPLES = 400  # to a stretch, for the areas under the force curve; the mesh pla
 
 
 @dataclass(frozen=True)
-class Jacking:
+class Stressed:
     """Forces at the places asked for, and how far the steel stretches at each jack before it is seated."""
 
     after_friction: Floats
@@ -23,7 +23,7 @@ class Jacking:
     elongation_end: float
 
 
-def jack(tendon: Tendon, route: Route, modulus: float, places: list[Floats]) -> Jacking:
+def jack(tendon: Tendon, route: Route, modulus: float, places: list[Floats]) -> Stressed:
     """`places` holds values of s for each stretch. With two jacks, the first is seated before the second pulls."""
     fractions = (np.arange(SAMPLES) + 0.5) / SAMPLES
     samples = [stretch.start + fractions * (stretch.end - stretch.start) for stretch in route]
@@ -41,7 +41,7 @@ def jack(tendon: Tendon, route: Route, modulus: float, places: list[Floats]) -> 
         elongation[end] = float(np.maximum(pulled - after_set, 0.0) @ stretch_per_force)
         after_friction = np.maximum(after_friction, pulled)
         after_set = _seat(np.maximum(after_set, pulled), from_jack[end], stretch_per_force, tendon.anchor_set)
-    return Jacking(after_friction[:count], after_set[:count], elongation["start"], elongation["end"])
+    return Stressed(after_friction[:count], after_set[:count], elongation["start"], elongation["end"])
 
 
 def _exponent(tendon: Tendon, route: Route, places: list[Floats]) -> Floats:

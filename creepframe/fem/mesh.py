@@ -29,7 +29,9 @@ class Mesh:
         )
         self.xy = np.array(list(model.nodes.values()))
         self._ends = _ints([[self.nodes[node] for node in member.nodes] for member in model.members.values()])
-        self._spans = self.xy[self._ends[:, 1]] - self.xy[self._ends[:, 0]]
+        self._offsets = _floats(member.offset for member in model.members.values())
+        self.end_xy = self.xy[self._ends] + self._offsets
+        self._spans = self.end_xy[:, 1] - self.end_xy[:, 0]
         self._lengths = np.hypot(*self._spans.T)
         self.stations = place_stations(model, dict(zip(model.members, self._lengths, strict=True)))
         self.cables = {name: lay_tendon(model, name, self.stations) for name in model.tendons}
@@ -68,7 +70,7 @@ class Mesh:
     def _law_key(self, piece: Piece) -> tuple[str, float | None, float]:
         part = piece.part
         if isinstance(self.model.materials[part.material], Concrete):
-            return part.material, part.drying_size, self._cast_days.get(piece.host, 0.0)
+            return part.material, piece.drying_size, self._cast_days.get(piece.host, 0.0)
         return part.material, None, self.model.stages[0].day - 1
 
     def _member_arrays(self) -> dict[str, Any]:
@@ -78,12 +80,15 @@ class Mesh:
         compatibility[:, :, 3:5] = np.stack([axis, chord, -chord], axis=1)
         compatibility[:, :, 0:2] = -compatibility[:, :, 3:5]
         compatibility[:, 1, 2], compatibility[:, 2, 5] = -1.0, 1.0
+        for end, (dx, dy) in zip((0, 3), self._offsets.transpose(1, 2, 0)[..., None], strict=True):
+            compatibility[:, :, end + 2] += dx * compatibility[:, :, end + 1] - dy * compatibility[:, :, end]
         supports = self.model.supports.values()
         return {
             "member_nodes": self._ends,
             "member_length": self._lengths,
             "member_axis": axis,
-            "member_factor": _floats(member.stiffness_factor for member in self.model.members.values()),
+            "member_offset": self._offsets,
+            "member_factor": _floats(member.stiffness_factor or 1.0 for member in self.model.members.values()),
             "member_compatibility": compatibility,
             "member_stations": self._first_station,
             "station_at": joined(stations.at for stations in self.stations.values()),

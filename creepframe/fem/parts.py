@@ -12,6 +12,7 @@ from creepframe.fem.tendons import Cable
 from creepframe.model.model import Model
 from creepframe.model.outline import PartKey
 from creepframe.model.sections import Part
+from creepframe.model.taper import mean_drying_size
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Piece:
     name: str
     host: PartKey
     part: Part
+    drying_size: float | None
     station: Ints
     area: Floats
     inertia: Floats
@@ -33,10 +35,14 @@ class Piece:
 def cut_pieces(model: Model, stations: Mapping[str, Stations], cables: Mapping[str, Cable]) -> list[Piece]:
     pieces = {}
     for key in model.targets(tuple(model.members)):
-        part, count = model.parts(key[0])[key[1]], len(stations[key[0]].at)
-        area, inertia, y = (np.full(count, size) for size in (part.geometry.area, part.geometry.inertia, part.y))
-        faces = np.tile(part.faces, (count, 1))
-        pieces[key] = Piece(key[1], key, part, np.arange(count), area, inertia, y, faces, part.shear_area or 0.0)
+        part, member = model.parts(key[0])[key[1]], stations[key[0]]
+        sizes = member.of_part(key[1], lambda p: (p.geometry.area, p.geometry.inertia, p.centroid, *p.faces))
+        area, inertia, y = sizes[:, :3].T.copy()
+        size = part.drying_size
+        if model.members[key[0]].varies:
+            size = mean_drying_size([parts[key[1]] for parts in member.parts], member.weight.tolist())
+        station, shear_area = np.arange(len(area)), part.shear_area or 0.0
+        pieces[key] = Piece(key[1], key, part, size, station, area, inertia, y, sizes[:, 3:], shear_area)
     grout = [
         _pierce(model, pieces[host], name, cable)
         for name, cable in cables.items()
@@ -62,4 +68,15 @@ def _pierce(model: Model, piece: Piece, name: str, cable: Cable) -> Piece:
         raise DeckError([Problem(("tendons", name, "duct"), message)])
     filling, faces = np.full(len(y), hole - tendon.area), y[:, None] + np.array([-radius, radius])
     label = f"grout of {name} in {piece.name}"
-    return Piece(label, piece.host, piece.part, station, filling, filling * radius**2 / 4, y, faces, grout_of=name)
+    return Piece(
+        label,
+        piece.host,
+        piece.part,
+        piece.drying_size,
+        station,
+        filling,
+        filling * radius**2 / 4,
+        y,
+        faces,
+        grout_of=name,
+    )

@@ -34,6 +34,28 @@ def strain_levels(frame: Frame, standing: Standing, modulus: Floats) -> Floats:
 
 
 @kernel
+def unamplified(frame: Frame, standing: Standing, modulus: Floats, levels: Floats, imposed: Floats) -> Floats:
+    """Shrinkage or thermal strains, less the plane that a stiffness factor would add to their free curvature."""
+    strain, sums = imposed.copy(), np.zeros((len(frame.station_at), 2))
+    for second_pass in (False, True):
+        for part in range(len(frame.part_law)):
+            softening, e = 1.0 - frame.member_factor[frame.part_member[part]], modulus[frame.part_law[part]]
+            if softening == 0.0 or not standing.part_on[part]:
+                continue
+            for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
+                station, lever = frame.slot_station[slot], (frame.slot_y[slot] - levels[slot]) / softening
+                area, inertia = frame.slot_area[slot], frame.slot_inertia[slot]
+                if second_pass:
+                    curvature = softening * sums[station, 0] / sums[station, 1]
+                    strain[slot, 0] += curvature * lever
+                    strain[slot, 1] -= curvature
+                else:
+                    sums[station, 0] += e * (inertia * imposed[slot, 1] - area * lever * imposed[slot, 0])
+                    sums[station, 1] += e * (inertia + area * lever * lever)
+    return strain
+
+
+@kernel
 def flexibility(frame: Frame, standing: Standing, modulus: Floats, levels: Floats, steel: Floats) -> Floats:
     """[station, strain, force]. `steel` is each tendon point's EA; only bonded tendons count here."""
     k = np.zeros((len(frame.station_at), 3, 3))

@@ -1,13 +1,16 @@
 """Where the sections of each member stand."""
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from creepframe.arrays import Floats, Ints
 from creepframe.model.model import Model
 from creepframe.model.route import Route, Stretch
+from creepframe.model.sections import Part
 
 SAME_STATION = 1e-9  # as a fraction of the member
 
@@ -16,13 +19,20 @@ SAME_STATION = 1e-9  # as a fraction of the member
 class Stations:
     """A member's stations: three Gauss-Lobatto points to a cell, shared between neighbouring cells.
 
-    Where a tendon ends or changes its curve, forces may jump, so each of the two cells has its own.
+    Where a tendon or the section changes its course, forces may jump, so each of the two cells has its own.
     """
 
     length: float
     at: Floats
     weight: Floats
     cells: Ints  # [cell, (first, middle, last)]
+    parts: list[Mapping[str, Part]]
+
+    def of_part(self, name: str, measure: Callable[[Part], Any]) -> Floats:
+        """One of a part's measures at every station."""
+        known = {id(parts): parts for parts in self.parts}
+        values = {key: measure(parts[name]) for key, parts in known.items()}
+        return np.array([values[id(parts)] for parts in self.parts])
 
     def nearest(self, at: float) -> int:
         """Of two stations at one place, the one nearer the member's second node."""
@@ -37,8 +47,10 @@ class Stations:
 
 
 def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Stations]:
-    """Cells end at the divisions, at every probe and at every point of a tendon's profile."""
+    """Cells end at the divisions, at every probe, and at every point of a tendon's profile or a varying section."""
     jumps, probed = defaultdict[str, list[float]](list), defaultdict[str, list[float]](list)
+    for name, member in model.members.items():
+        jumps[name] += [control[0] for control in member.section]
     for route in model.routes.values():
         for stretch in route:
             jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in stretch.ends]
@@ -50,7 +62,9 @@ def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Station
             s = min(max(probe.s, stretch.start), stretch.end)
             probed[stretch.member].append(stretch.x(s) / lengths[stretch.member])
     return {
-        name: _stations(lengths[name], jumps[name], [*np.linspace(0, 1, member.divisions + 1), *probed[name]])
+        name: _stations(
+            model, name, lengths[name], jumps[name], [*np.linspace(0, 1, member.divisions + 1), *probed[name]]
+        )
         for name, member in model.members.items()
     }
 
@@ -59,7 +73,7 @@ def _stretch_at(route: Route, s: float) -> Stretch:
     return next((stretch for stretch in route if s < stretch.end), route[-1])
 
 
-def _stations(length: float, jumps: list[float], cuts: list[float]) -> Stations:
+def _stations(model: Model, member: str, length: float, jumps: list[float], cuts: list[float]) -> Stations:
     edges = np.unique(np.clip([*jumps, *cuts], 0.0, 1.0))
     edges = edges[np.concatenate([[True], np.diff(edges) > SAME_STATION])]
     edges[-1] = 1.0
@@ -71,4 +85,6 @@ def _stations(length: float, jumps: list[float], cuts: list[float]) -> Stations:
     at, weight, width = np.zeros(cells.max() + 1), np.zeros(cells.max() + 1), np.diff(edges)[:, None]
     at[cells] = np.column_stack([edges[:-1], (edges[:-1] + edges[1:]) / 2, edges[1:]])
     np.add.at(weight, cells, length * width * np.array([1, 4, 1]) / 6)
-    return Stations(length, at, weight, cells)
+    closing = set(cells[:, 2].tolist()) - set(cells[:, 0].tolist())
+    parts = [model.parts_at(member, place, index in closing) for index, place in enumerate(at.tolist())]
+    return Stations(length, at, weight, cells, parts)

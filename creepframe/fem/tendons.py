@@ -7,11 +7,12 @@ import numpy as np
 
 from creepframe.arrays import Floats, Ints
 from creepframe.errors import BadKeys, DeckError
-from creepframe.fem.friction import Jacking, jack
+from creepframe.fem.friction import Stressed, jack
 from creepframe.fem.stations import Stations
-from creepframe.model.materials import Concrete, Strand
+from creepframe.model.materials import Strand
 from creepframe.model.model import Model
 from creepframe.model.outline import PartKey
+from creepframe.model.sections import host_of
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Cable:
     y: Floats
     inclination: Floats
     share: Floats
-    jacking: Jacking
+    jacking: Stressed
 
 
 def lay_tendon(model: Model, name: str, stations: Mapping[str, Stations]) -> Cable:
@@ -37,7 +38,8 @@ def lay_tendon(model: Model, name: str, stations: Mapping[str, Stations]) -> Cab
         member = stations[stretch.member]
         index = member.along(stretch)
         s = stretch.origin + stretch.sense * member.at[index] * member.length
-        hosts += _hosts(model, stretch.member, stretch.height(s))
+        levels = zip(index.tolist(), stretch.height(s).tolist(), strict=True)
+        hosts += [(stretch.member, host_of(member.parts[station], y)) for station, y in levels]
         indices.append(index)
         places.append(s)
         heights.append(stretch.height(s))
@@ -49,13 +51,3 @@ def lay_tendon(model: Model, name: str, stations: Mapping[str, Stations]) -> Cab
         raise DeckError(error.under(("tendons", name))) from None
     s, y, inclination, weight = map(np.concatenate, (places, heights, angles, weights))
     return Cable(strand, hosts, np.concatenate(indices), s, y, inclination, weight / weight.sum(), jacking)
-
-
-def _hosts(model: Model, member: str, heights: Floats) -> list[PartKey]:
-    """The concrete part that each height lies in, or nearest to."""
-    parts = model.parts(member)
-    names = [name for name, part in parts.items() if isinstance(model.materials[part.material], Concrete)]
-    names = names or list(parts)
-    bottom, top = np.array([parts[name].faces for name in names]).T
-    outside = np.maximum(np.maximum(bottom - heights[:, None], heights[:, None] - top), 0.0)
-    return [(member, names[index]) for index in outside.argmin(axis=1)]

@@ -7,7 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from creepframe.bridges.catalogue import expand
 from creepframe.errors import DeckError, Problem
+from creepframe.io.deck_text import deck_text
 from creepframe.io.lines import key_lines
 from creepframe.io.overrides import apply_overrides, overridden_key
 from creepframe.model.model import Model, Source
@@ -27,10 +29,8 @@ def read_deck(path: Path, overrides: tuple[str, ...]) -> Model:
 
 def read_tables(deck: Mapping[str, Any], overrides: tuple[str, ...]) -> Model:
     """The tables become deck text first, so that the results keep a deck that runs again."""
-    import tomlkit
-
     try:
-        text = tomlkit.dumps(_plain(deck))
+        text = deck_text(_plain(deck))
     except (ValueError, TypeError) as error:
         raise DeckError([Problem((), f"holds a value that a deck cannot: {error}", "deck")]) from None
     return read_source(Source("deck", text, overrides))
@@ -45,6 +45,8 @@ def read_source(source: Source) -> Model:
         raise DeckError([Problem((), "is nested too deeply, or holds an endless number", source.name)]) from None
     problems = apply_overrides(deck, source.overrides)
     try:
+        deck, origins = expand(deck)
+        source = replace(source, tables=deck, origins=origins)
         model = read_model(deck)
     except DeckError as error:
         problems += locate(source, error.problems)
@@ -61,7 +63,7 @@ def locate(source: Source, problems: Iterable[Problem]) -> list[Problem]:
     deck, lines = tomllib.loads(source.text), key_lines(source.text)
     changed = {key: text for text in source.overrides if (key := overridden_key(deck, text))}
     placed = []
-    for problem in problems:
+    for problem in (_in_own_terms(problem, source) for problem in problems):
         prefixes = [problem.key[:length] for length in range(len(problem.key), 0, -1)]
         line = next((lines[key] for key in prefixes if key in lines), 1)
         override = next((changed[key] for key in prefixes if key in changed), None)
@@ -70,7 +72,17 @@ def locate(source: Source, problems: Iterable[Problem]) -> list[Problem]:
         # The line says which item of a list; the key need only name the list.
         key = problem.key[:-1] if len(problem.key) == 4 and problem.key[0] == "stages" else problem.key
         placed.append((line, replace(problem, key=key, place=place)))
-    return [problem for _, problem in sorted(placed, key=lambda pair: pair[0])]
+    return [problem for _, problem in sorted(dict.fromkeys(placed), key=lambda pair: pair[0])]
+
+
+def _in_own_terms(problem: Problem, source: Source) -> Problem:
+    """A fault in what a short deck expands to belongs to the short deck's key that made it."""
+    if problem.key[:1] in source.origins:
+        return replace(problem, key=source.origins[problem.key[:1]])
+    if problem.key[:2] in source.origins:
+        last = [step for step in problem.key[2:] if isinstance(step, str)][-1:]
+        return replace(problem, key=(*source.origins[problem.key[:2]], *last))
+    return problem
 
 
 def _syntax_problem(source: Source, complaint: str) -> Problem:

@@ -39,7 +39,7 @@ def _apply(deck: dict[str, Any], text: str) -> Key:
     for step in steps[:-1]:
         key += (_place(holder, step, key),)
         if isinstance(holder, dict):
-            _open_table(holder, step, key)
+            _open_table(holder, step, key, short="bridge" in deck)
         holder = holder[key[-1]]
     key += (_place(holder, steps[-1], key),)
     holder[key[-1]] = _value(match[2].strip(), as_text=key[-1] in ("title", "name"))
@@ -65,14 +65,14 @@ def _place(holder: Any, step: str, key: Key) -> str | int:
     raise ValueError(f"{where} has {len(holder)} entries; give an index from 0")
 
 
-def _open_table(holder: dict[str, Any], step: str, key: Key) -> None:
+def _open_table(holder: dict[str, Any], step: str, key: Key, short: bool) -> None:
     """Make sure that there is a table to go into. A misspelt name must not quietly make a new one."""
     if len(key) == 3 and key[0] == "materials" and step in _LAW_KEYS:
         law = holder.get(step, holder.get("model"))
         if not isinstance(law, dict):
             holder[step] = {"model": law} if isinstance(law, str) else {}
     elif step not in holder:
-        if len(key) == 2 or key[-2:-1] == ("parts",):
+        if (len(key) == 2 and (not short or key[0] == "bents")) or key[-2:-1] == ("parts",):
             raise ValueError(unknown(f"name in {key[-2]}", step, holder))
         holder[step] = {}
 

@@ -13,7 +13,7 @@ from creepframe.errors import ResultsError, unknown
 from creepframe.io.results_writer import FORMAT_NAME, FORMAT_VERSION
 from creepframe.model.results import Accuracy
 
-TABLES = ("nodes", "supports", "members", "parts", "tendons", "probes")
+TABLES = ("nodes", "supports", "members", "parts", "tendons", "columns", "probes")
 
 
 class Results:
@@ -74,7 +74,7 @@ class Results:
         return str(self._read("deck/text"))
 
     def names(self, table: str) -> list[str]:
-        """The names of the "nodes", "supports", "members", "parts", "tendons" or "probes"."""
+        """The names of the "nodes", "supports", "members", "parts", "tendons", "columns" or "probes"."""
         if table not in TABLES:
             raise ResultsError(unknown("table", table, TABLES))
         return list(self._indices[table])
@@ -112,6 +112,10 @@ class Results:
     def tendon(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
         """force or stress [day, station]; s or y [station]; elongation_start or elongation_end."""
         return self._quantity("tendons", name, quantity, cause)
+
+    def column(self, name: str, quantity: str) -> NDArray[Any]:
+        """Of a reinforced member: axial, moment, cracking_moment, yield_moment, effective_ratio or cracked."""
+        return self._quantity("columns", name, quantity, "total")
 
     def _quantity(self, table: str, name: str, quantity: str, cause: str) -> NDArray[Any]:
         index, item = self._index(table, name), table.removesuffix("s")

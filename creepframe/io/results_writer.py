@@ -8,8 +8,9 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
+from creepframe.io.deck_text import deck_text
 from creepframe.model.model import Model
-from creepframe.model.results import CAUSES, KINDS, TENDON_CAUSES, Accuracy, Fields, Snapshot
+from creepframe.model.results import CAUSES, KINDS, TENDON_CAUSES, Accuracy, ColumnCheck, Fields, Snapshot
 from creepframe.model.units import TIME, Kind
 from creepframe.version import VERSION
 
@@ -21,7 +22,7 @@ CHUNK = 2**13  # numbers; a small dataset gathers several times into one chunk
 class ResultsWriter:
     def __init__(self, file: h5py.File, model: Model, layout: Fields) -> None:
         self._file, self._model = file, model
-        self._columns: dict[str, _Column] = {}
+        self._histories: dict[str, _History] = {}
         file.attrs.update(
             format=FORMAT_NAME,
             format_version=FORMAT_VERSION,
@@ -30,16 +31,12 @@ class ResultsWriter:
             units=model.units,
         )
         file["deck/text"] = model.source.text
+        file["deck/expanded"] = deck_text(model.source.tables)
         _write_text(file, "deck/overrides", model.source.overrides)
         _write_text(file, "causes", CAUSES)
         _write_text(file, "tendon_causes", TENDON_CAUSES)
         _write_text(file, "probes/name", list(model.probes))
-        for path, values in layout.items():
-            if values.dtype == object:
-                _write_text(file, path, list(values))
-            else:
-                kind = _kind(path)
-                self._label(file.create_dataset(path, data=self._bare(values, kind)), kind)
+        self._write(layout)
 
     def add(self, snapshot: Snapshot) -> None:
         self._append("time/day", np.array(snapshot.day), TIME)
@@ -50,9 +47,11 @@ class ResultsWriter:
         for index, (probe, values) in enumerate(zip(self._model.probes.values(), snapshot.probes, strict=True)):
             self._append(f"probes/{index}", values, probe.kind)
 
-    def finish(self, accuracy: Accuracy, warnings: Sequence[str]) -> None:
-        for column in self._columns.values():
-            column.flush()
+    def finish(self, accuracy: Accuracy, checks: Sequence[ColumnCheck], warnings: Sequence[str]) -> None:
+        for key in ColumnCheck.__dataclass_fields__:
+            self._write({f"columns/{key}": np.array([getattr(check, key) for check in checks])})
+        for history in self._histories.values():
+            history.flush()
         for index, (name, probe) in enumerate(self._model.probes.items()):
             causes = "causes" if probe.tendon is None else "tendon_causes"
             self._file[f"probes/{index}"].attrs.update(name=name, quantity=probe.quantity, causes=causes)
@@ -60,12 +59,20 @@ class ResultsWriter:
         self._file.create_group("accuracy").attrs.update(asdict(accuracy) | settings)
         _write_text(self._file, "warnings", warnings)
 
+    def _write(self, arrays: Fields) -> None:
+        for path, values in arrays.items():
+            if values.dtype == object or path.endswith("/name"):
+                _write_text(self._file, path, values.tolist())
+            else:
+                kind = _kind(path)
+                self._label(self._file.create_dataset(path, data=self._bare(values, kind)), kind)
+
     def _append(self, path: str, values: NDArray[Any], kind: Kind | None) -> None:
         values = self._bare(values, kind)
-        if path not in self._columns:
-            self._columns[path] = _Column(self._file, path, values)
-            self._label(self._columns[path].dataset, kind)
-        self._columns[path].append(values)
+        if path not in self._histories:
+            self._histories[path] = _History(self._file, path, values)
+            self._label(self._histories[path].dataset, kind)
+        self._histories[path].append(values)
 
     def _bare(self, values: NDArray[Any], kind: Kind | None) -> NDArray[Any]:
         if kind:
@@ -77,7 +84,7 @@ class ResultsWriter:
             dataset.attrs["unit"] = kind.label(self._model.units)
 
 
-class _Column:
+class _History:
     """A dataset that grows in time. It holds at most one chunk's worth of times in memory."""
 
     def __init__(self, file: h5py.File, path: str, first: NDArray[Any]) -> None:

@@ -61,7 +61,18 @@ def keyword(what: str, choices: Collection[str]) -> BeforeValidator:
     return BeforeValidator(check)
 
 
-def _defined(name: object, table: str, outline: Outline) -> str:
+def with_flatness(pair: str, where: str) -> BeforeValidator:
+    """A pair that may be followed by the word "flat", as a triple."""
+
+    def check(point: object) -> object:
+        if isinstance(point, list) and (len(point) == 2 or point[2:] == ["flat"]):
+            return (*point[:2], len(point) == 3)
+        raise ValueError(f'must be [{pair}], or [{pair}, "flat"] at {where}')
+
+    return BeforeValidator(check)
+
+
+def defined(name: object, table: str, outline: Outline) -> str:
     if isinstance(name, bool) or not isinstance(name, str | int):
         raise ValueError("must be a name in quotes")
     if str(name) not in outline.names(table):
@@ -71,14 +82,14 @@ def _defined(name: object, table: str, outline: Outline) -> str:
 
 def name_in(table: str) -> BeforeValidator:
     def check(name: object, info: ValidationInfo) -> str:
-        return _defined(name, table, outline_of(info))
+        return defined(name, table, outline_of(info))
 
     return BeforeValidator(check)
 
 
 def material_of_type(*types: str) -> BeforeValidator:
     def check(name: object, info: ValidationInfo) -> str:
-        material = _defined(name, "materials", outline_of(info))
+        material = defined(name, "materials", outline_of(info))
         found = outline_of(info).entry("materials", material).get("type")
         if found in ("concrete", "steel", "strand") and found not in types:
             raise ValueError(f'"{material}" is {found}; name a material of type {" or ".join(types)}')
@@ -89,9 +100,9 @@ def material_of_type(*types: str) -> BeforeValidator:
 
 def _member_or_part(target: object, info: ValidationInfo) -> str:
     if not isinstance(target, str) or "." not in target:
-        return _defined(target, "members", outline_of(info))
+        return defined(target, "members", outline_of(info))
     member, _, part = target.partition(".")
-    parts = outline_of(info).parts(_defined(member, "members", outline_of(info)))
+    parts = outline_of(info).parts(defined(member, "members", outline_of(info)))
     if parts and part not in parts:
         raise ValueError(unknown(f"part of {member}", part, parts))
     return target
@@ -110,13 +121,18 @@ POSITIVE = rule(lambda value: value > 1 / units.LARGEST, "must be greater than z
 NOT_NEGATIVE = rule(lambda value: value >= 0, "must be zero or more")
 NOT_EMPTY = rule(lambda items: len(items) > 0, "is empty; list at least one")
 NO_REPEATS = rule(lambda items: len(set(items)) == len(items), "lists the same name twice; keep one")
+ONE_OR_LIST = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 Text = Annotated[str, rule(lambda text: "\0" not in text, "holds a NUL character; remove it")]
 
 Number = Annotated[float, quantity(units.NUMBER)]
 Percent = Annotated[float, quantity(units.PERCENT), rule(lambda p: 0 <= p <= 100, "must be 0 to 100 percent")]
 Angle = Annotated[float, quantity(units.ANGLE)]
 Days = Annotated[float, quantity(units.TIME)]
-Day = Annotated[Days, rule(lambda day: abs(day) <= 1e7, "must be within 10 million days of day 0")]
+Day = Annotated[
+    Days,
+    rule(lambda day: abs(day) <= 1e7, "must be within 10 million days of day 0"),
+    AfterValidator(lambda day: round(day, 9)),  # a script's 0.1 + 0.2 is the same day as 0.3
+]
 Length = Annotated[float, quantity(units.LENGTH)]
 Size = Annotated[Length, POSITIVE]
 Area = Annotated[float, quantity(units.AREA), POSITIVE]

@@ -172,8 +172,13 @@ class Concrete(Table):
             lambda age: limits.LINEAR_CREEP_RATIO * strength(age),
         )
 
+    @property
+    def strength(self) -> float:
+        """The specified strength, or 0. AASHTO and ACI 209 have one strength, with no margin to the mean."""
+        return self.fc or self.fcm or 0.0
+
     def _mix(self, volume_to_surface: float | None) -> Mix:
-        fc = self.fc or self.fcm  # AASHTO and ACI 209 have one strength, with no margin between the two
+        fc = self.strength or None
         return Mix(
             fc=fc,
             fci=self.fci or (0.8 * fc if fc else None),

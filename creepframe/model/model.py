@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
-from creepframe.errors import Problem
+from creepframe.errors import Key, Problem
+from creepframe.model import taper
 from creepframe.model.loads import Load
 from creepframe.model.materials import Material
 from creepframe.model.outline import PartKey
@@ -24,6 +26,8 @@ class Source:
     text: str = ""
     overrides: tuple[str, ...] = ()
     path: str | None = None
+    tables: Mapping[str, Any] = field(default_factory=dict)  # the ordinary deck that these amount to
+    origins: Mapping[Key, Key] = field(default_factory=dict)  # from its keys to those of a short deck
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,8 +54,14 @@ class Model:
         return f"<creepframe.Model {self.title!r}: {len(self.members)} members, {len(self.stages)} stages>"
 
     def parts(self, member: str) -> Mapping[str, Part]:
-        """The parts of a member. While a bad deck is being checked there may be none."""
-        return self.sections.get(self.members[member].section, {}) if member in self.members else {}
+        """The parts of a member, at its start. While a bad deck is being checked there may be none."""
+        return self.sections.get(self.members[member].section[0][1], {}) if member in self.members else {}
+
+    def parts_at(self, member: str, at: float, before: bool = False) -> Mapping[str, Part]:
+        """The same at any place. Where the section steps, `before` picks the side toward the first node."""
+        if member not in self.members or not self.members[member].varies:
+            return self.parts(member)
+        return taper.parts_at(self.members[member].section, self.sections, at, before)
 
     def targets(self, targets: tuple[str, ...]) -> list[PartKey]:
         """The parts that a list like ["span1", "span2.deck"] stands for, each once."""

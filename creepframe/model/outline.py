@@ -25,7 +25,10 @@ class Outline:
 
     def parts(self, member: str) -> Mapping[str, Any]:
         """The parts of a member by name; none where its section cannot be found."""
-        section = self.entry("sections", self.entry("members", member).get("section"))
+        name = self.entry("members", member).get("section")
+        if isinstance(name, list) and name and isinstance(name[0], list) and len(name[0]) > 1:
+            name = name[0][1]
+        section = self.entry("sections", name)
         return _table(section["parts"]) if "parts" in section else {WHOLE: section} if section else {}
 
     def targets(self, target: str) -> list[PartKey]:

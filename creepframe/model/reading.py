@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import ValidationError
 
 from creepframe.errors import BadKeys, DeckError, Key, Problem, unknown
-from creepframe.model import consistency, sequence, units
+from creepframe.model import consistency, doubts, sequence, units
 from creepframe.model.fields import Table, Text, keyword, rule
 from creepframe.model.loads import LOADS
 from creepframe.model.materials import MATERIALS
@@ -19,6 +19,7 @@ from creepframe.model.route import Route, trace
 from creepframe.model.schedule import Analysis, Stage
 from creepframe.model.sections import Composite, Part
 from creepframe.model.structure import Member, Support
+from creepframe.model.taper import mismatch
 from creepframe.model.tendons import Tendon
 
 FORMAT = 1
@@ -28,7 +29,7 @@ TableT = TypeVar("TableT", bound=Table)
 Entries = dict[str, Any]
 
 
-class Header(Table):
+class Heading(Table):
     format: Annotated[
         Any,
         rule(
@@ -38,6 +39,9 @@ class Header(Table):
     ]
     title: Text = ""
     units: Annotated[str, keyword("unit system", units.SYSTEMS)]
+
+
+class Header(Heading):
     analysis: Entries | None = None
     materials: Entries
     sections: Entries
@@ -52,10 +56,8 @@ class Header(Table):
 
 def read_model(deck: Mapping[str, Any]) -> Model:
     """Raises DeckError. Checks across tables pass over what is already at fault, so no error breeds others."""
-    reader = _Reader(Outline(deck))
-    header = reader.table(Header, deck, ())
-    if any(problem.key in (("format",), ("units",)) and problem.key[0] in deck for problem in reader.problems):
-        raise DeckError(reader.problems)  # no other value has a sure meaning
+    reader = Reader(Outline(deck))
+    header = reader.heading(Header, deck)
     raw_stages = deck["stages"] if isinstance(deck.get("stages"), list) else []
     stages = [reader.table(Stage, raw, ("stages", index)) for index, raw in enumerate(raw_stages)]
     model = Model(
@@ -73,14 +75,15 @@ def read_model(deck: Mapping[str, Any]) -> Model:
         probes=reader.each("probes", lambda raw, key: reader.table(Probe, raw, key)),
         stages=tuple(stage for stage in stages if stage),
     )
+    model = replace(model, members=reader.sound_members(model))
     model = replace(model, routes=reader.routes(model))
     problems = [*reader.problems, *consistency.problems(model), *sequence.problems(model, reader.outline, stages)]
     if problems:
         raise DeckError(dict.fromkeys(problems))
-    return replace(model, cautions=tuple(consistency.cautions(model)))
+    return replace(model, cautions=tuple(doubts.cautions(model)))
 
 
-class _Reader:
+class Reader:
     def __init__(self, outline: Outline) -> None:
         self.outline = outline
         self.problems: list[Problem] = []
@@ -92,6 +95,13 @@ class _Reader:
             self.problems += explain(error, key)
             return None
 
+    def heading(self, kind: type[TableT], deck: Mapping[str, Any]) -> TableT | None:
+        """The top level. With the wrong format or units no other value has a sure meaning, so reading stops."""
+        header = self.table(kind, deck, ())
+        if fatal := [p for p in self.problems if p.key in (("format",), ("units",)) and p.key[0] in deck]:
+            raise DeckError(fatal)
+        return header
+
     def typed(self, kinds: Mapping[str, type[TableT]], raw: object, key: Key) -> TableT | None:
         kind = raw.get("type") if isinstance(raw, Mapping) else None
         if isinstance(kind, str) and kind in kinds:
@@ -102,7 +112,7 @@ class _Reader:
         return None
 
     def each(self, table: str, read: Callable[[Any, Key], T | None]) -> dict[str, T]:
-        self._check_names(self.outline.names(table), (table,))
+        self.check_names(self.outline.names(table), (table,))
         entries = {name: read(raw, (table, name)) for name, raw in self.outline.names(table).items()}
         return {name: entry for name, entry in entries.items() if entry is not None}
 
@@ -112,7 +122,7 @@ class _Reader:
             return {WHOLE: part} if part else None
         composite = self.table(Composite, raw, key)
         if composite:
-            self._check_names(composite.parts, (*key, "parts"))
+            self.check_names(composite.parts, (*key, "parts"))
         return composite.parts if composite else None
 
     def node(self, raw: object, key: Key) -> tuple[float, float] | None:
@@ -125,6 +135,22 @@ class _Reader:
             return None
         return x, y
 
+    def sound_members(self, model: Model) -> dict[str, Member]:
+        """Those whose sections can all be found and can turn into one another."""
+        sound = {}
+        for name, member in model.members.items():
+            names = [control[1] for control in member.section]
+            if member.varies and any(section not in model.sections for section in names):
+                continue
+            for section in names if member.varies else ():
+                if key := mismatch(model.sections[names[0]], model.sections[section]):
+                    message = f'"{names[0]}" and "{section}" differ in {key}; only dimensions may vary along a member'
+                    self.problems.append(Problem(("members", name, "section"), message))
+                    break
+            else:
+                sound[name] = member
+        return sound
+
     def routes(self, model: Model) -> dict[str, Route]:
         routes = {}
         for name, tendon in model.tendons.items():
@@ -135,7 +161,7 @@ class _Reader:
                     self.problems += error.under(("tendons", name))
         return routes
 
-    def _check_names(self, names: Mapping[str, object], key: Key) -> None:
+    def check_names(self, names: Mapping[str, object], key: Key) -> None:
         for name in names:
             if not name or "." in name or "\0" in name:
                 self.problems.append(Problem((*key, name), "a name cannot be empty or hold a dot; rename it"))

@@ -15,8 +15,8 @@ TENDON_CAUSES = ("total", "jacking", "friction", "set", "elastic", "creep", "shr
 KINDS = {
     **dict.fromkeys(("ux", "uy", "x", "y", "s", "length", "top", "bottom"), units.LENGTH),
     **dict.fromkeys(("elongation_start", "elongation_end"), units.LENGTH),
-    **dict.fromkeys(("Rx", "Ry", "N", "V", "force"), units.FORCE),
-    **dict.fromkeys(("Mz", "M"), units.MOMENT),
+    **dict.fromkeys(("Rx", "Ry", "N", "V", "force", "axial"), units.FORCE),
+    **dict.fromkeys(("Mz", "M", "moment", "cracking_moment", "yield_moment"), units.MOMENT),
     **dict.fromkeys(("stress", "stress_top", "stress_bottom"), units.STRESS),
     "rz": units.ANGLE,
     "area": units.AREA,
@@ -35,6 +35,21 @@ class Snapshot:
     reported: bool
     fields: Fields
     probes: list[Floats]
+
+
+@dataclass(frozen=True)
+class ColumnCheck:
+    """A reinforced member: its dead load, and its peak moment against cracking and first yield."""
+
+    name: str
+    axial: float
+    moment: float
+    cracking_moment: float
+    yield_moment: float
+    effective_ratio: float
+    stiffness_factor: float
+    cracked: bool
+    crushes_first: bool
 
 
 @dataclass(frozen=True)

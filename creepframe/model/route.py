@@ -65,7 +65,10 @@ def trace(
 ) -> Route:
     """Cut the tendon at every profile point and every joint."""
     senses = _senses(tendon.members, members)
-    spans = np.diff([[nodes[node] for node in members[name].nodes] for name in tendon.members], axis=1)[:, 0]
+    ends = np.array([members[name].ends(nodes) for name in tendon.members])
+    spans, travelled = ends[:, 1] - ends[:, 0], [pair[::sense] for pair, sense in zip(ends, senses, strict=True)]
+    if any(math.dist(before[1], after[0]) > SAME_PLACE for before, after in pairwise(travelled)):
+        raise BadKeys({"members": "offsets leave a gap between two of these; a tendon needs members that meet"})
     joints = np.concatenate([[0.0], np.cumsum(np.hypot(*spans.T))])
     profile = [(_snapped(s, joints), y, flat) for s, y, flat in tendon.profile]
     if profile[0][0] < 0 or profile[-1][0] > joints[-1]:

@@ -2,12 +2,14 @@
 
 import inspect
 import math
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Self
 
 from pydantic import StrictInt, model_validator
 
 from creepframe.errors import BadKeys
+from creepframe.materials.constants import KSI
 from creepframe.model import units
 from creepframe.model.fields import (
     NOT_EMPTY,
@@ -15,16 +17,36 @@ from creepframe.model.fields import (
     POSITIVE,
     Area,
     Length,
+    Number,
     Point,
     Size,
+    Stress,
     Table,
     keyword,
     material_of_type,
     quantity,
+    rule,
 )
 from creepframe.model.shapes import SHAPES, Shape
 
-_GENERAL_KEYS = {"material", "y", "shape", "volume_to_surface", "shear_area"}
+_GENERAL_KEYS = {"material", "y", "shape", "volume_to_surface", "shear_area", "top", "bottom", "reinforcement"}
+
+
+class Reinforcement(Table):
+    """Longitudinal bars, for the moments at cracking and yield. They add no stiffness to the frame."""
+
+    cover: Size  # to the bars' centres
+    ratio: Annotated[Number, rule(lambda r: 0 < r <= 0.1, "is a fraction of the area, as in 0.015")] | None = None
+    count: Annotated[StrictInt, rule(lambda n: 4 <= n <= 1000, "must be from 4 to 1,000")] | None = None
+    bar_area: Area | None = None
+    fy: Annotated[Stress, rule(lambda f: f < 2e6, "is beyond any bar; a bare number is MPa or ksi")] = 60 * KSI
+    modulus: Stress = 29_000 * KSI
+
+    @model_validator(mode="after")
+    def _has_one_amount(self) -> Self:
+        if (self.ratio is None) == (self.bar_area is None) or (self.bar_area and not self.count):
+            raise ValueError("give either ratio, or count and bar_area")
+        return self
 
 
 class Part(Table):
@@ -47,6 +69,7 @@ class Part(Table):
     cells: Annotated[StrictInt, POSITIVE] | None = None
     points: tuple[Point, ...] | None = None
     holes: tuple[tuple[Point, ...], ...] | None = None
+    reinforcement: Reinforcement | None = None
 
     @model_validator(mode="after")
     def _has_the_keys_of_its_shape(self) -> Self:
@@ -55,12 +78,18 @@ class Part(Table):
             required = {p.name: p.default is p.empty for p in parameters}
             owner, mend = f"a {self.shape}", f"a {self.shape} needs it"
         else:
-            faces = self.top is not None or self.bottom is not None
-            required = {"area": True, "inertia": True, "top": faces, "bottom": faces}
-            owner, mend = ("a part with no shape", "give area and inertia (and both faces or neither), or a shape")
+            required = {"area": True, "inertia": True}
+            owner, mend = ("a part with no shape", "give area and inertia, or a shape")
         given = self.model_fields_set - _GENERAL_KEYS
         faults = {key: f"missing; {mend}" for key, must in required.items() if must and key not in given}
         faults |= dict.fromkeys(sorted(given - set(required)), f"{owner} does not take it; remove it")
+        placed = sorted(self.model_fields_set & {"y", "top", "bottom"})
+        if self.shape and len(placed) > 1:
+            faults[placed[0]] = "a shape is placed by one of y, top and bottom; keep one"
+        if not self.shape and (self.top is None) != (self.bottom is None):
+            faults["top" if self.top is None else "bottom"] = "missing; give both faces or neither"
+        if self.reinforcement and self.shape not in ("circle", "rectangle", "polygon"):
+            faults["reinforcement"] = "needs a circle, a rectangle or a polygon to lie in"
         if faults:
             raise BadKeys(faults)
         if self.geometry.above < 0 or self.geometry.below < 0:
@@ -83,10 +112,16 @@ class Part(Table):
         """With no shape and no faces, the faces are those of the rectangle of the same area and inertia."""
         return self.shape is None and self.top is None
 
-    @property
+    @cached_property
     def faces(self) -> tuple[float, float]:
         """The heights of the bottom and the top."""
-        return self.y - self.geometry.below, self.y + self.geometry.above
+        return self.centroid - self.geometry.below, self.centroid + self.geometry.above
+
+    @property
+    def centroid(self) -> float:
+        if self.shape and self.top is not None:
+            return self.top - self.geometry.above
+        return self.bottom + self.geometry.below if self.shape and self.bottom is not None else self.y
 
     @property
     def drying_size(self) -> float | None:
@@ -95,3 +130,19 @@ class Part(Table):
 
 class Composite(Table):
     parts: Annotated[dict[str, Part], NOT_EMPTY]
+
+
+def host_of(parts: Mapping[str, Part], y: float) -> str:
+    """The part that a tendon at this height lies in, or nearest to. Of several, a surer and then a thinner one."""
+
+    def rank(name: str) -> tuple[bool, float, bool, float, str]:
+        part, (bottom, top) = parts[name], parts[name].faces
+        return (
+            part.geometry.inertia == 0,
+            round(max(bottom - y, y - top, 0.0), 9),
+            part.faces_assumed,
+            top - bottom,
+            name,
+        )
+
+    return min(parts, key=rank) if len(parts) > 1 else next(iter(parts))

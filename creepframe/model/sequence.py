@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from creepframe.errors import Problem
-from creepframe.model.consistency import faces_known, overreach
+from creepframe.model.consistency import levels_along
 from creepframe.model.loads import MemberLoad, PointLoad, SelfWeight, Settlement, UniformLoad
 from creepframe.model.model import Model
 from creepframe.model.outline import Outline, PartKey, part_name
 from creepframe.model.route import Route
 from creepframe.model.schedule import Stage
-from creepframe.model.sections import Part
+from creepframe.model.sections import host_of
 from creepframe.model.structure import DIRECTIONS
 
 YOUNGEST_AGE = 0.5
@@ -54,6 +54,9 @@ class _Site:
         self.loads: set[str] = set()
         self.stressed: set[str] = set()
         self.grouted: set[str] = set()
+        self._taken_away: set[str] = set()  # loads that left with their members, and so may be applied again
+        all_sound = len(model.members) == len(outline.names("members"))
+        self._reached = {node for member in model.members.values() for node in member.nodes} if all_sound else None
 
     def walk(self, stage: Stage) -> Iterator[tuple[str, str, str]]:
         self.stage = stage
@@ -82,18 +85,24 @@ class _Site:
                 continue
             if key not in self.cast_days:
                 yield f'"{part_name(key)}" is activated before it is cast; cast it in an earlier stage'
-            elif 0 <= (age := round(self.stage.day - self.cast_days[key], 9)) < YOUNGEST_AGE:
+            elif 0 <= (age := round(self.stage.day - self.cast_days[key], 7)) < YOUNGEST_AGE:
                 yield f'"{part_name(key)}" is {age:g} days old; activate it at least half a day after it is cast'
         member = target.partition(".")[0]
         arriving = {key[1] for name in self.stage.activate for key in self.outline.targets(name) if key[0] == member}
         parts = [part for name, part in self.model.parts(member).items() if name in arriving | self.active[member]]
-        if parts and not any(part.geometry.inertia > 0 or part.y != parts[0].y for part in parts):
+        if parts and not any(part.geometry.inertia > 0 or part.centroid != parts[0].centroid for part in parts):
             yield f'"{member}" would have no bending stiffness; give its section an inertia above zero'
 
     def support(self, name: str) -> Faults:
         if name in self.supports:
             yield f'"{name}" already holds; release it first'
         self.supports.add(name)
+        if (
+            (support := self.model.supports.get(name))
+            and self._reached is not None
+            and support.node not in self._reached
+        ):
+            yield f'"{name}" is on node "{support.node}", which no member reaches; end a member there'
 
     def lock(self, hinge: str) -> Faults:
         if hinge.partition(".")[0] not in self.active:
@@ -106,6 +115,10 @@ class _Site:
         if name not in self.loads:
             yield f'"{name}" is not on the structure; apply it in an earlier stage'
         self.loads.discard(name)
+        if isinstance(load := self.model.loads.get(name), Settlement) and load.support in self.supports - {
+            *self.stage.release
+        }:
+            yield from self._move_alone(name, load)
 
     def release(self, name: str) -> Faults:
         if name not in self.supports:
@@ -125,13 +138,16 @@ class _Site:
                 yield f'tendon "{name}" runs through "{member}"; deactivate all of its members together'
         for name in sorted(self.loads):
             load = self.model.loads.get(name)
+            if isinstance(load, MemberLoad) and not any(on.partition(".")[0] in self.active for on in load.on):
+                self._taken_away.add(name)
             if isinstance(load, PointLoad) and not self._is_built(load.node):
                 yield f'load "{name}" would be left on node "{load.node}" alone; remove it by this stage'
 
     def apply(self, name: str) -> Faults:
-        if name in self.loads or name in self.stage.remove:
+        if name in self.loads - self._taken_away or name in self.stage.remove:
             yield f'"{name}" is already applied; remove it in an earlier stage, or define a second load'
         self.loads.add(name)
+        self._taken_away.discard(name)
         load = self.model.loads.get(name)
         if isinstance(load, PointLoad) and not self._is_built(load.node):
             yield f'"{name}" is on node "{load.node}", which is not yet built; activate a member there first'
@@ -147,11 +163,13 @@ class _Site:
         self.stressed.add(name)
         route = self.model.routes.get(name, ())
         for stretch in route:
-            parts, whole = self._active_parts(stretch.member), self.model.parts(stretch.member).values()
             if stretch.member not in self.active:
                 yield f'"{name}" runs through "{stretch.member}", which is not active; activate it first'
-            elif faces_known(parts) and overreach(stretch, parts) is not None and overreach(stretch, whole) is None:
-                yield f'"{name}" lies in a part of "{stretch.member}" that is not active; activate it first'
+            elif len(self.active[stretch.member]) < len(self.model.parts(stretch.member)):
+                for y, parts in levels_along(self.model, stretch):
+                    host = host_of(parts, y)
+                    if not self._is_active((stretch.member, host)) and parts[host].faces[0] < y < parts[host].faces[1]:
+                        yield f'"{name}" lies in "{stretch.member}.{host}", which is not active; activate it first'
         yield from self._cross_hinges(name, route)
 
     def grout(self, name: str) -> Faults:
@@ -167,10 +185,14 @@ class _Site:
         elif support := self.model.supports.get(load.support):
             if not self._is_built(support.node):
                 yield f'"{name}" moves node "{support.node}", which is not yet built; activate a member first'
+            yield from self._move_alone(name, load)
+
+    def _move_alone(self, name: str, load: Settlement) -> Faults:
+        if support := self.model.supports.get(load.support):
             moved = {way for way, size in zip(DIRECTIONS, load.movement, strict=True) if size} & set(support.fix)
-            for other in sorted(self.supports & self.model.supports.keys() - {load.support}):
+            for other in sorted(self.supports & self.model.supports.keys() - {load.support, *self.stage.release}):
                 if self.model.supports[other].node == support.node and moved & set(self.model.supports[other].fix):
-                    yield f'"{name}" moves a node that "{other}" also fixes; release that support first'
+                    yield f'"{name}" moves a node that "{other}" also fixes; release one of the two supports'
 
     def _load_member(self, name: str, load: MemberLoad, target: str) -> Faults:
         member = target.partition(".")[0]
@@ -200,9 +222,6 @@ class _Site:
 
     def _is_active(self, key: PartKey) -> bool:
         return key[1] in self.active.get(key[0], ())
-
-    def _active_parts(self, member: str) -> list[Part]:
-        return [part for name, part in self.model.parts(member).items() if self._is_active((member, name))]
 
     def _is_built(self, node: str) -> bool:
         """A member that is itself at fault may have been meant to reach the node."""

@@ -51,18 +51,34 @@ def box(
         raise BadKeys({"soffit_width": "is more than width, which is the deck's; swap them or use a polygon"})
     if webs >= soffit_width:
         raise BadKeys({"web_thickness": "the webs fill the soffit's width; thin them or use fewer cells"})
-    widths = np.array([soffit_width, webs, width])
-    depths = np.array([soffit_thickness, clear_depth, deck_thickness])
-    areas, heights = widths * depths, np.cumsum(depths) - depths / 2
-    centroid = float(areas @ heights / areas.sum())
-    inertia = float(areas @ (depths**2 / 12 + (heights - centroid) ** 2))
     perimeter = 2 * (width + depth) + 2 * (soffit_width - webs + cells * clear_depth)
-    return Shape(float(areas.sum()), inertia, perimeter, depth - centroid, centroid)
+    return _stack([(soffit_width, soffit_thickness), (webs, clear_depth), (width, deck_thickness)], perimeter)
+
+
+def trough(width: float, depth: float, soffit_thickness: float, web_thickness: float, cells: int = 1) -> Shape:
+    """The soffit and webs of a box, before its deck."""
+    clear_depth, webs = depth - soffit_thickness, (cells + 1) * web_thickness
+    if clear_depth < -1e-9:  # a soffit of the full depth is a solid cap
+        raise BadKeys({"depth": "leaves no room above the soffit; deepen it or thin the soffit"})
+    if webs >= width:
+        raise BadKeys({"web_thickness": "the webs fill the soffit's width; thin them or use fewer cells"})
+    return _stack([(width, soffit_thickness), (webs, clear_depth)], 2 * (width + depth + cells * clear_depth))
+
+
+def _stack(layers: Sequence[tuple[float, float]], perimeter: float) -> Shape:
+    """Rectangles, as width and depth, from the bottom up."""
+    area = first = second = top = 0.0
+    for width, depth in layers:
+        bottom, top = top, top + depth
+        area += width * depth
+        first += width * (top**2 - bottom**2) / 2
+        second += width * (top**3 - bottom**3) / 3
+    return Shape(area, second - first**2 / area, perimeter, top - first / area, first / area)
 
 
 def polygon(points: Ring, holes: Sequence[Ring] = ()) -> Shape:
     """Corners in either order of travel, and from any origin."""
-    rings = [_corners(points, "points"), *(_corners(hole, "holes") for hole in holes)]
+    rings = [corners(points, "points"), *(corners(hole, "holes") for hole in holes)]
     rings = [ring - rings[0].mean(axis=0) for ring in rings]
     _check_rings(rings)
     area, first, second = _moments(rings[0]) - sum(map(_moments, rings[1:]))
@@ -73,14 +89,14 @@ def polygon(points: Ring, holes: Sequence[Ring] = ()) -> Shape:
     return Shape(area, second - area * centroid**2, perimeter, heights.max() - centroid, centroid - heights.min())
 
 
-SHAPES: dict[str, Callable[..., Shape]] = {shape.__name__: shape for shape in (rectangle, circle, box, polygon)}
+SHAPES: dict[str, Callable[..., Shape]] = {shape.__name__: shape for shape in (rectangle, circle, box, trough, polygon)}
 
 
-def _corners(ring: Ring, key: str) -> Floats:
-    corners = [corner for index, corner in enumerate(ring) if corner != ring[index - 1]]
-    if len(corners) < 3:
+def corners(ring: Ring, key: str) -> Floats:
+    distinct = [corner for index, corner in enumerate(ring) if corner != ring[index - 1]]
+    if len(distinct) < 3:
         raise BadKeys({key: "needs at least three different [x, y] corners"})
-    return np.array(corners)
+    return np.array(distinct)
 
 
 def _moments(ring: Floats) -> Floats:
@@ -95,9 +111,9 @@ def _check_rings(rings: list[Floats]) -> None:
     starts = np.concatenate(rings)
     sides = np.concatenate([np.roll(ring, -1, axis=0) - ring for ring in rings])
 
-    def turn(corners: Floats) -> Floats:
+    def turn(points: Floats) -> Floats:
         """[side, corner]: positive where the corner is to the left of the side."""
-        reach = corners[None] - starts[:, None]
+        reach = points[None] - starts[:, None]
         turns: Floats = sides[:, None, 0] * reach[..., 1] - sides[:, None, 1] * reach[..., 0]
         return np.where(np.abs(turns) < 1e-12 * np.ptp(starts) ** 2, 0.0, turns)
 

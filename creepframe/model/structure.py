@@ -1,8 +1,10 @@
 """The `members` and `supports` tables."""
 
+from collections.abc import Mapping
+from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import StrictInt, model_validator
+from pydantic import StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.model.fields import (
@@ -13,22 +15,82 @@ from creepframe.model.fields import (
     Moment,
     NodeName,
     Number,
+    Point,
     Table,
+    defined,
     keyword,
     name_in,
+    outline_of,
     rule,
+    with_flatness,
 )
 
 DIRECTIONS = ("x", "y", "rz")
 ENDS = ("start", "end")
+UPRIGHT = 0.866  # the sine of 60 degrees: a steeper member counts as a column
+
+
+def _one_or_many(section: object, controls: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+    if isinstance(section, list):
+        return controls(section)
+    name = defined(section, "sections", outline_of(info))
+    return (0.0, name, False), (1.0, name, False)
+
+
+def _runs_the_length(controls: tuple[tuple[float, str, bool], ...]) -> bool:
+    places = [control[0] for control in controls]
+    return len(places) > 1 and places == sorted(places) and (places[0], places[-1]) == (0, 1)
+
+
+def _has_one_vertex_each(controls: tuple[tuple[float, str, bool], ...]) -> bool:
+    return not any(a[2] and b[2] and a[1] != b[1] and a[0] < b[0] for a, b in pairwise(controls))
+
+
+Sections = Annotated[
+    tuple[
+        Annotated[
+            tuple[Number, Annotated[str, name_in("sections")], bool],
+            with_flatness("at, section", "the vertex of a parabola"),
+        ],
+        ...,
+    ],
+    rule(_runs_the_length, "must list sections in order, from at = 0 to at = 1"),
+    rule(_has_one_vertex_each, "has two different flat sections side by side; put one between them"),
+    WrapValidator(_one_or_many),
+]
+
+
+def _auto_or_number(factor: object, number: ValidatorFunctionWrapHandler) -> object:
+    return None if factor == "auto" else number(factor)
+
+
+StiffnessFactor = Annotated[Annotated[Number, POSITIVE] | None, WrapValidator(_auto_or_number)]
+
+
+class Offsets(Table):
+    start: Point = (0.0, 0.0)
+    end: Point = (0.0, 0.0)
 
 
 class Member(Table):
     nodes: tuple[NodeName, NodeName]
-    section: Annotated[str, name_in("sections")]
+    section: Sections
     divisions: Annotated[StrictInt, rule(lambda n: 1 <= n <= 100_000, "must be from 1 to 100,000")] = 8
     hinges: Annotated[tuple[Annotated[str, keyword("end", ENDS)], ...], NO_REPEATS] = ()
-    stiffness_factor: Annotated[Number, POSITIVE] = 1.0
+    stiffness_factor: StiffnessFactor = 1.0  # None is "auto"
+    offsets: Offsets | None = None
+
+    @property
+    def offset(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """From each node to the member's end, in global axes."""
+        return (self.offsets.start, self.offsets.end) if self.offsets else ((0.0, 0.0), (0.0, 0.0))
+
+    @property
+    def varies(self) -> bool:
+        return any(control[1] != self.section[0][1] for control in self.section)
+
+    def ends(self, nodes: Mapping[str, tuple[float, float]]) -> list[tuple[float, float]]:
+        return [(nodes[n][0] + dx, nodes[n][1] + dy) for n, (dx, dy) in zip(self.nodes, self.offset, strict=True)]
 
 
 class Spring(Table):

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, StrictBool, StrictInt, model_validator
+from pydantic import StrictBool, StrictInt, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.model import units
@@ -24,32 +24,32 @@ from creepframe.model.fields import (
     material_of_type,
     quantity,
     rule,
+    with_flatness,
 )
 
 SAME_PLACE = 1e-3  # m: a rounded length on the plans may miss a member's end by this much
 
 
-def _with_flatness(point: object) -> object:
-    if isinstance(point, list) and (len(point) == 2 or point[2:] == ["flat"]):
-        return (*point[:2], len(point) == 3)
-    raise ValueError('must be [s, y], or [s, y, "flat"] at a high or low point')
+ProfilePoint = Annotated[tuple[Length, Length, bool], with_flatness("s, y", "a high or low point")]
 
 
-ProfilePoint = Annotated[tuple[Length, Length, bool], BeforeValidator(_with_flatness)]
+class Jacking(Table):
+    """How a tendon is stressed. Short decks take these keys too."""
 
-
-class Tendon(Table):
-    members: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
-    material: Annotated[str, material_of_type("strand")]
-    area: Area
     force: Annotated[Force, POSITIVE]
-    profile: Annotated[tuple[ProfilePoint, ...], rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")]
     jack: Annotated[str, keyword("jacking end", ("start", "end", "both"))] = "start"
     friction: Annotated[Number, rule(lambda mu: 0 <= mu <= 1, "must be from 0 to 1, per radian")] = 0.0
     wobble: Annotated[
         float, quantity(units.PER_LENGTH), rule(lambda k: 0 <= k <= 0.1, "must be from 0 to 0.1 per metre")
     ] = 0.0
     anchor_set: Annotated[Length, NOT_NEGATIVE] = 0.0
+
+
+class Tendon(Jacking):
+    members: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
+    material: Annotated[str, material_of_type("strand")]
+    area: Area
+    profile: Annotated[tuple[ProfilePoint, ...], rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")]
     pretensioned: StrictBool = False
     duct: Size | None = None
     duct_count: Annotated[StrictInt, POSITIVE] = 1

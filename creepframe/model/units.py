@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from creepframe.materials.constants import FOOT, KCF, KIP, KSI, MPA
+from creepframe.materials.constants import FOOT, INCH, KCF, KIP, KSI, MPA
 
 SYSTEMS = ("SI", "US")
 LARGEST = 1e30  # far beyond any stiff spring, and far enough below overflow for products
@@ -62,7 +62,10 @@ _SPELLINGS = {
     **dict.fromkeys(("F", "°F", "degF"), "rankine"),
     "°": "degree",
     "%": "percent",
+    "k": "kip",
+    "Nm": "(N*m)",
     "kNm": "(kN*m)",
+    "MNm": "(MN*m)",
     "pcf": "(lbf/ft^3)",
     "kcf": "(kip/ft^3)",
     "psf": "(lbf/ft^2)",
@@ -90,10 +93,11 @@ def _example(kind: Kind, system: str) -> str:
 
 
 def _from_text(text: str, kind: Kind, system: str) -> float:
-    if (match := _FEET_INCHES.fullmatch(text)) and any(match.groups()[1:]):
+    marked = re.sub(r"\s*in$", '"', re.sub(r"\s*ft\b", "'", text))
+    if (match := _FEET_INCHES.fullmatch(marked)) and kind is LENGTH and any(match.groups()[1:]):
         sign, feet, inches, top, bottom = match.groups()
         number = float(feet or 0) * 12 + float(inches or 0) + float(top or 0) / float(bottom or 1)
-        return (-number if sign == "-" else number) * _unit_size("in", kind, system)
+        return (-number if sign == "-" else number) * INCH
     if not (match := _QUANTITY.fullmatch(text)):
         raise ValueError(f'"{text}" is not a number; write one{_example(kind, system)}')
     if not match[2]:

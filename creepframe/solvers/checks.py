@@ -20,13 +20,13 @@ from creepframe.solvers.state import (
     State,
 )
 
-# A structure that moves freely carries only rounding errors, so the scale has a floor.
-LOCKED_SHARE = 1e-4
+# A structure that is free carries only rounding errors, and one that is held moves by them: scales need floors.
+LEAST_FORCE = 1.0
 STILL = 1e-9
 
 
 @kernel
-def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count: int, locked_force: float) -> None:
+def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count: int) -> None:
     """Stresses against statics at every section, and forces against loads and reactions at every node.
 
     Both use the totals, not the step's own equations. A moment counts as itself over the longest member.
@@ -35,11 +35,13 @@ def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count:
     for member in range(len(frame.member_length)):
         lever = max(lever, frame.member_length[member])
     weights = (1.0, 1.0 / lever, 1.0)
-    statics = element.section_forces(frame, state.basic[TOTAL], state.distributed)
+    statics = element.section_forces(frame, state.basic[TOTAL], state.span)
     carried = sections.resultants(frame, standing, np.ones(law_count), state.stress[TOTAL], state.force[TOTAL])
-    scale, worst, trap = max(state.checks[FORCE_SCALE], LOCKED_SHARE * locked_force), 0.0, 0.0
+    scale, worst, trap = max(state.checks[FORCE_SCALE], LEAST_FORCE), 0.0, 0.0
     for member in range(len(frame.member_length)):
         for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            state.moment_range[member, 0] = min(state.moment_range[member, 0], statics[station, 1])
+            state.moment_range[member, 1] = max(state.moment_range[member, 1], statics[station, 1])
             for component in range(2):
                 scale = max(scale, abs(statics[station, component]) * weights[component])
                 gap = abs(statics[station, component] - carried[station, component]) * weights[component]
@@ -47,7 +49,7 @@ def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count:
     for point in range(len(frame.point_y)):
         scale = max(scale, state.force[TOTAL, point])
 
-    balance = element.out_of_balance(frame, state.nodal, state.basic[TOTAL], state.distributed)
+    balance = element.out_of_balance(frame, state.nodal, state.basic[TOTAL])
     for support in range(len(frame.support_node)):
         for direction in range(3):
             balance[frame.support_node[support], direction] += state.reaction[TOTAL, support, direction]
@@ -57,7 +59,7 @@ def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count:
     state.checks[FORCE_SCALE] = scale
     if not trap < np.inf:  # max() would let a NaN by
         state.checks[RESIDUAL] = np.inf
-    elif scale > 0.0:
+    else:
         state.checks[RESIDUAL] = max(state.checks[RESIDUAL], worst / scale)
         force_gap = _cause_gap(state.basic, (1.0, 1.0 / lever, 1.0 / lever), scale)
         movement_gap = _cause_gap(state.displacement, (1.0, 1.0, lever), STILL * lever)

@@ -26,7 +26,6 @@ class Response(NamedTuple):
     reaction: Floats
     basic: Floats
     strain: Floats
-    locked_force: float  # the largest force that holding everything still would take
 
 
 class Unbonded(NamedTuple):
@@ -71,21 +70,17 @@ def respond(frame: Frame, standing: Standing, structure: Structure, loading: Loa
         restraint[law] = -restraint[law]
     locked = sections.resultants(frame, standing, restraint, loading.free_strain, loading.pull)
     basic = np.zeros((len(frame.member_length), 3))
-    forces = element.section_forces(frame, basic, loading.distributed)
-    free = element.basic_deformations(frame, element.section_strains(structure.flexibility, forces, locked))
+    free = element.basic_deformations(frame, element.section_strains(structure.flexibility, loading.span, locked))
 
     displacement, reaction = np.zeros(loading.nodal.shape), np.zeros(loading.settlement.shape)
     for support in range(len(reaction)):
         for direction in range(3):
             if standing.holds[support, direction]:
                 displacement[frame.support_node[support], direction] = loading.settlement[support, direction]
-    x, largest = np.zeros(len(structure.matrix.first)), 0.0
-    for station in range(len(locked)):
-        largest = max(largest, abs(locked[station, 0]))
     # The first pass finds what holding the nodes takes, and lets them go. The second finds the reactions.
     for releasing in (True, False):
         basic = element.basic_forces(frame, structure.stiffness, displacement, free)
-        balance = element.out_of_balance(frame, loading.nodal, basic, loading.distributed)
+        balance = element.out_of_balance(frame, loading.nodal, basic)
         for support in range(len(reaction)):
             node = frame.support_node[support]
             for direction in range(3 if standing.support_on[support] else 0):
@@ -93,25 +88,22 @@ def respond(frame: Frame, standing: Standing, structure: Structure, loading: Loa
                 reaction[support, direction] = frame.support_spring[support, direction] * squeeze
                 balance[node, direction] += reaction[support, direction]
         if releasing:
-            largest = max(largest, _release(structure, balance, x, displacement))
+            _release(structure, balance, displacement)
     for support in range(len(reaction)):
         for direction in range(3):
             if standing.holds[support, direction]:
                 reaction[support, direction] = -balance[frame.support_node[support], direction]
 
-    forces = element.section_forces(frame, basic, loading.distributed)
-    return Response(
-        displacement, reaction, basic, element.section_strains(structure.flexibility, forces, locked), largest
-    )
+    forces = element.section_forces(frame, basic, loading.span)
+    return Response(displacement, reaction, basic, element.section_strains(structure.flexibility, forces, locked))
 
 
 @kernel
-def _release(structure: Structure, balance: Floats, x: Floats, displacement: Floats) -> float:
-    """Solve for the free displacements, and return the largest force let go."""
-    largest = 0.0
+def _release(structure: Structure, balance: Floats, displacement: Floats) -> None:
+    """Solve for the free displacements."""
+    x = np.zeros(len(structure.matrix.first))
     for node in range(len(balance)):
         for direction in range(3):
-            largest = max(largest, abs(balance[node, direction]))
             if structure.equation[node, direction] >= 0:
                 x[structure.equation[node, direction]] = balance[node, direction]
     skyline.solve(structure.matrix, x)
@@ -119,7 +111,6 @@ def _release(structure: Structure, balance: Floats, x: Floats, displacement: Flo
         for direction in range(3):
             if structure.equation[node, direction] >= 0:
                 displacement[node, direction] = x[structure.equation[node, direction]]
-    return largest
 
 
 @kernel
@@ -167,4 +158,4 @@ def respond_with_tendons(
 
 @kernel
 def pulled(loading: Loading, pull: Floats) -> Loading:
-    return Loading(loading.nodal, loading.distributed, loading.settlement, loading.free_strain, pull)
+    return Loading(loading.nodal, loading.span, loading.settlement, loading.free_strain, pull)

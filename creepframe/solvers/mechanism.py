@@ -20,7 +20,8 @@ def find_mechanism(frame: Frame, standing: Standing, xy: Floats) -> tuple[int, i
     nodes = np.flatnonzero(built)
     if not len(nodes):
         return None
-    places = (xy - xy[nodes].mean(axis=0)) / np.ptp(xy[nodes], axis=0).max()
+    size = max(np.ptp(xy[nodes], axis=0).max(), frame.member_length[standing.member_on].max())
+    places = (xy - xy[nodes].mean(axis=0)) / size
     members, ends = np.nonzero(standing.member_on[:, None] & ~standing.hinged)
     links = np.array([len(xy) + members, frame.member_nodes[members, ends]], dtype=np.int32)
     graph = coo_array((np.ones(len(members)), tuple(links)), shape=(len(xy) + len(frame.member_nodes),) * 2)
@@ -29,16 +30,16 @@ def find_mechanism(frame: Frame, standing: Standing, xy: Floats) -> tuple[int, i
     body[present] = np.unique(connected_components(graph)[1][present], return_inverse=True)[1]
     unknowns = 3 * (body.max() + 1)
 
-    def movement(item: int, node: int) -> Floats:
+    def movement(item: int, node: int, offset: Floats | float = 0.0) -> Floats:
         """How the body of a node or member moves at `node`, in terms of all the bodies' movements."""
-        rows, (x, y) = np.zeros((3, unknowns)), places[node]
+        rows, (x, y) = np.zeros((3, unknowns)), places[node] + offset / size
         rows[:, 3 * body[item] : 3 * body[item] + 3] = [[1, 0, -y], [0, 1, x], [0, 0, 1]]
         return rows
 
     rows = [movement(node, node)[2:] for node in np.flatnonzero(free_pins(frame, standing, len(xy))).tolist()]
     for member, end in np.argwhere(standing.member_on[:, None] & standing.hinged).tolist():
-        node = frame.member_nodes[member, end]
-        rows.append((movement(len(xy) + member, node) - movement(node, node))[:2])
+        node, offset = frame.member_nodes[member, end], frame.member_offset[member, end]
+        rows.append((movement(len(xy) + member, node, offset) - movement(node, node, offset))[:2])
     for node, directions in zip(frame.support_node, restrained(frame, standing), strict=True):
         if built[node]:
             rows.append(movement(node, node)[directions])

@@ -24,7 +24,8 @@ def built_nodes(frame: Frame, standing: Standing, node_count: int) -> Flags:
 def free_pins(frame: Frame, standing: Standing, node_count: int) -> Flags:
     """Nodes at which every member is hinged and no support resists rotation. They can carry no moment."""
     pins = built_nodes(frame, standing, node_count)
-    pins[frame.member_nodes[standing.member_on[:, None] & ~standing.hinged]] = False
+    turning = ~standing.hinged | frame.member_offset.any(axis=2)
+    pins[frame.member_nodes[standing.member_on[:, None] & turning]] = False
     pins[frame.support_node[restrained(frame, standing)[:, 2]]] = False
     return pins
 

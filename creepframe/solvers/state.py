@@ -21,10 +21,11 @@ class State(NamedTuple):
     strain: Floats
     stress: Floats
     force: Floats  # in tendons, by the tendons' causes
-    nodal: Floats
-    distributed: Floats
+    nodal: Floats  # the loads, as in Loading
+    span: Floats
     memory: Floats  # [slot, component, term]; two components if nothing deforms in shear
     overstress: Floats  # [part, (tension, compression), FIRST_DAY to STRESS]
+    moment_range: Floats  # [member, (least, greatest)] at any station and step
     checks: Floats  # FORCE_SCALE to CAUSE_SUM
 
 
@@ -47,7 +48,7 @@ class Action(NamedTuple):
     """What a stage does, in a step of no length. All zero while time passes."""
 
     nodal: Floats  # [cause, node, 3]
-    distributed: Floats
+    span: Floats
     settlement: Floats
     thermal: Floats  # [slot, 3]
     steel_thermal: Floats  # [point]

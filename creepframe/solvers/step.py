@@ -46,7 +46,7 @@ def _take_step(
     levels = sections.strain_levels(frame, standing, elastic)
     nothing = Loading(
         np.zeros(state.nodal.shape),
-        np.zeros(state.distributed.shape),
+        np.zeros(state.span.shape),
         np.zeros(action.settlement.shape),
         np.zeros(action.thermal.shape),
         np.zeros(len(action.jacked)),
@@ -54,11 +54,12 @@ def _take_step(
 
     creep, shrinkage = _free_strains(frame, standing, state, steps, step)
     free_strain = creep.copy()
-    accumulate(free_strain, action.thermal if instant else shrinkage)
+    imposed = sections.unamplified(frame, standing, elastic, levels, action.thermal if instant else shrinkage)
+    accumulate(free_strain, imposed)
     steel, tangent, pull = _tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
     structure = linear.assemble(frame, standing, numbering, effective, levels, tangent)
     unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
-    loading = Loading(action.nodal[TOTAL], action.distributed, action.settlement, free_strain, pull)
+    loading = Loading(action.nodal[TOTAL], action.span, action.settlement, free_strain, pull)
     response, stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)
     stress = sections.slot_stresses(frame, standing, effective, levels, response.strain, free_strain)
     _commit(state, TOTAL, response, stress)
@@ -75,9 +76,9 @@ def _take_step(
         structure = linear.assemble(frame, standing, numbering, elastic, levels, steel)
         unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
         for loss in (SHRINKAGE_LOSS, RELAXATION_LOSS):
-            free_strain = shrinkage if loss == SHRINKAGE_LOSS else nothing.free_strain
+            free_strain = imposed if loss == SHRINKAGE_LOSS else nothing.free_strain
             pull = relaxed if loss == RELAXATION_LOSS else nothing.pull
-            loading = Loading(nothing.nodal, nothing.distributed, nothing.settlement, free_strain, pull)
+            loading = Loading(nothing.nodal, nothing.span, nothing.settlement, free_strain, pull)
             stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)[1]
             for point in range(len(pull)):
                 state.force[loss, point] += pull[point] + steel[point] * stretch[point]
@@ -86,19 +87,19 @@ def _take_step(
     structure = linear.assemble(frame, standing, numbering, elastic, levels, nothing.pull)
     for cause in range(1, len(state.basic)):
         if instant or cause in (CREEP, SHRINKAGE) or (cause == PRESTRESS and len(change) > 0):
-            free_strain = creep if cause == CREEP else shrinkage if cause == SHRINKAGE else nothing.free_strain
+            free_strain = creep if cause == CREEP else nothing.free_strain
             loading = Loading(
                 action.nodal[cause],
-                action.distributed if cause == LOAD else nothing.distributed,
+                action.span if cause == LOAD else nothing.span,
                 action.settlement if cause == SETTLEMENT else nothing.settlement,
-                action.thermal if cause == TEMPERATURE else free_strain,
+                imposed if cause == (TEMPERATURE if instant else SHRINKAGE) else free_strain,
                 change if cause == PRESTRESS else nothing.pull,
             )
             share = linear.respond(frame, standing, structure, loading)
             stress = sections.slot_stresses(frame, standing, elastic, levels, share.strain, loading.free_strain)
             _commit(state, cause, share, stress)
 
-    checks.check_equilibrium(frame, standing, state, laws, response.locked_force)
+    checks.check_equilibrium(frame, standing, state, laws)
     checks.check_stresses(frame, standing, state, steps.limits[step], steps.end[step])
 
 

@@ -36,7 +36,7 @@ class Ageing:
         for law in laws_in_use:
             behaviour, cast_day = self._laws[law]
             # Laws have thresholds at whole ages, which 10.1 - 3.1 must not straddle.
-            young, old = (start - cast_day).round(9), (end - cast_day).round(9)
+            young, old = (start - cast_day).round(7), (end - cast_day).round(7)
             weights = self._integrators[law].advance(young, old)
             steps.elastic[:, law] = 1 / behaviour.modulus((young + old) / 2)
             steps.creep[:, law] = weights.creep

@@ -1,6 +1,7 @@
 """A run from the first stage to the last day."""
 
 from collections.abc import Callable, Iterator
+from typing import Self
 
 import numpy as np
 from numba.core import event
@@ -42,14 +43,14 @@ class Run:
             message = 'would need over 8 GB; use fewer divisions or steps, and method = "dirichlet"'
             raise DeckError([Problem(("analysis",), message)])
         self._batch = int(np.clip(WORK_PER_CALL // (memory + 30 * len(self.mesh.laws) * self._ageing.terms), 1, 256))
-        self._site = Site(self.mesh, self._ageing.terms)
-        self._watch = Watch(self._site)
+        self.site = Site(self.mesh, self._ageing.terms)
+        self._watch = Watch(self.site)
         self._reports = set(model.report_days)
         self._numbering: Numbering | None = None
 
     @property
     def accuracy(self) -> Accuracy:
-        checks = self._site.state.checks
+        checks = self.site.state.checks
         return Accuracy(self._taken, float(checks[RESIDUAL]), float(checks[CAUSE_SUM]), self._ageing.fit_error)
 
     @property
@@ -58,43 +59,56 @@ class Run:
 
     def snapshots(self) -> Iterator[Snapshot]:
         """Each is a view of the live state: use it before asking for the next."""
+        for day, stage, closes_day in self._saved_times():
+            fields = records.fields(self.site)
+            probes = [records.read_probe(self.site, fields, probe) for probe in self.model.probes.values()]
+            yield Snapshot(day, stage, closes_day and day in self._reports, fields, probes)
+
+    def to_end(self) -> Self:
+        """Run with nothing recorded. `site` then holds the last day."""
+        for _ in self._saved_times():
+            pass
+        return self
+
+    def _saved_times(self) -> Iterator[tuple[float, str, bool]]:
+        """Pauses at each, with its day, its stage, and whether it is that day's last."""
         stage_days, save = {stage.day for stage in self.model.stages}, self.model.analysis.save
         kept = self._reports | {self.model.last_day}
         for day in sorted(day for day in kept if day < self.model.stages[0].day):
-            yield self._snapshot(day, "", True)
+            yield day, "", True
         for period in periods(self.mesh):
             stage = period.stage
             self._carry_out(period)
             if save != "reports" or (period.closes_day and stage.day in kept):
-                yield self._snapshot(stage.day, stage.name or f"stages[{period.index}]", period.closes_day)
-            days, done, nothing = np.concatenate([[stage.day], period.days]), 0, self._site.no_action()
+                yield stage.day, stage.name or f"stages[{period.index}]", period.closes_day
+            days, done, nothing = np.concatenate([[stage.day], period.days]), 0, self.site.no_action()
             for index, day in enumerate(period.days.tolist(), start=1):
                 saved = save == "steps" or (day in kept and day not in stage_days)
                 if saved or index - done == self._batch or index == len(period.days):
                     self._step(period, days[done:index], days[done + 1 : index + 1], nothing)
                     done = index
                 if saved:
-                    yield self._snapshot(day, "", day not in stage_days)
+                    yield day, "", day not in stage_days
 
     def _carry_out(self, period: Period) -> None:
         stage = period.stage
-        self._site.connect(stage)
-        action = self._site.act(stage) if stage.acts else None
+        self.site.connect(stage)
+        action = self.site.act(stage) if stage.acts else None
         if stage.activate or stage.support or stage.lock or stage.release or stage.deactivate:
             self._numbering = None
         # Stages of one day may bring in members first and their supports after, so long as nothing acts between.
         if self._numbering is None and (stage.acts or period.closes_day):
-            frame, standing = self.mesh.frame, self._site.standing
+            frame, standing = self.mesh.frame, self.site.standing
             if mechanism := find_mechanism(frame, standing, self.mesh.xy):
                 raise self._unstable(period, *mechanism, "is free to move", "add a support or lock a hinge")
             self._numbering = number_equations(frame, standing, len(self.mesh.nodes))
         if action is not None:
             self._check_pins(period)
             self._step(period, np.array([stage.day]), np.array([stage.day]), action)
-        self._site.grout(stage)
+        self.site.grout(stage)
 
     def _step(self, period: Period, start: Floats, end: Floats, action: Action) -> None:
-        frame, site = self.mesh.frame, self._site
+        frame, site = self.mesh.frame, self.site
         assert self._numbering is not None
         if site.standing.member_on.any():
             steps = self._ageing.steps(start, end, np.unique(frame.part_law[site.standing.part_on]))
@@ -105,14 +119,9 @@ class Run:
         self._taken += len(start)
         self._progress(f"day {end[-1]:,.0f}", self._taken / self._planned)
 
-    def _snapshot(self, day: float, stage: str, closes_day: bool) -> Snapshot:
-        fields = records.fields(self._site)
-        probes = [records.read_probe(self._site, fields, probe) for probe in self.model.probes.values()]
-        return Snapshot(day, stage, closes_day and day in self._reports, fields, probes)
-
     def _check_pins(self, period: Period) -> None:
-        state = self._site.state
-        pins = free_pins(self.mesh.frame, self._site.standing, len(self.mesh.nodes))
+        state = self.site.state
+        pins = free_pins(self.mesh.frame, self.site.standing, len(self.mesh.nodes))
         turned = pins & (np.abs(state.nodal[:, 2]) > 1e-12 * state.checks[FORCE_SCALE] * self.mesh.size)
         if turned.any():
             mend = "every member is hinged there and a moment acts on it; remove a hinge or the moment"
@@ -120,7 +129,7 @@ class Run:
 
     def _check_numbers(self, period: Period) -> None:
         """What the geometry allows may still be too soft, or too uneven in stiffness, to mean anything."""
-        state = self._site.state
+        state = self.site.state
         movement = np.nan_to_num(np.abs(state.displacement[TOTAL]) / [self.mesh.size, self.mesh.size, 2.0], nan=np.inf)
         if movement.max() > 1:
             node, direction = divmod(int(movement.argmax()), 3)

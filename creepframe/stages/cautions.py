@@ -70,8 +70,8 @@ class Watch:
                 )[side]
                 at = mesh.frame.station_at[mesh.frame.slot_station[int(slot)]]
                 notes = ["the analysis keeps it uncracked" if side == 0 else "creep is underestimated there"]
-                if side == 0 and mesh.model.members[member].stiffness_factor < 1:
-                    notes = [f"its stiffness_factor is {mesh.model.members[member].stiffness_factor:g}"]
+                if side == 0 and (factor := mesh.frame.member_factor[mesh.members[member]]) < 1:
+                    notes = [f"its stiffness_factor is {factor:.3g}"]
                 if piece.part.faces_assumed:
                     notes.append("faces estimated from area and inertia")
                 if not (material.fc or material.fcm or (side == 0 and material.cracking_stress)):

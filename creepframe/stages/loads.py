@@ -1,7 +1,12 @@
 """Turns the deck's loads into a stage's action."""
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from creepframe.arrays import Floats
 from creepframe.fem.frame import Standing
 from creepframe.fem.mesh import Mesh
+from creepframe.fem.span_loads import node_loads, simple_span_forces
 from creepframe.model.loads import Load, MemberLoad, PointLoad, SelfWeight, Settlement, UniformLoad
 from creepframe.model.materials import STEEL_EXPANSION
 from creepframe.model.outline import PartKey
@@ -43,25 +48,31 @@ class Loads:
     def _add(self, name: str, load: Load, sign: float, action: Action) -> None:
         mesh, landed = self._mesh, self._landed[name]
         if isinstance(load, PointLoad):
-            force, node = [sign * load.fx, sign * load.fy, sign * load.mz], mesh.nodes[load.node]
-            action.nodal[[TOTAL, LOAD], node] += force
-            self._state.nodal[node] += force
+            self._push([mesh.nodes[load.node]], sign * np.array([[load.fx, load.fy, load.mz]]), action)
         elif isinstance(load, Settlement):
             action.settlement[landed] += [sign * movement for movement in load.movement]
         elif isinstance(load, UniformLoad):
-            for member in {int(mesh.frame.part_member[part]) for part in landed}:
-                self._spread(member, sign * load.wx, sign * load.wy, action)
+            loaded = np.isin(mesh.station_member, mesh.frame.part_member[landed])
+            self._spread(sign * loaded[:, None] * np.array([load.wx, load.wy]), action)
         elif isinstance(load, SelfWeight):
-            for part in landed:
-                if not (piece := mesh.pieces[part]).grout_of:
-                    weight = piece.part.geometry.area * (mesh.model.materials[piece.part.material].unit_weight or 0)
-                    self._spread(mesh.frame.part_member[part], 0.0, -sign * weight, action)
+            line_load = np.zeros((len(mesh.station_member), 2))
+            for piece in (mesh.pieces[part] for part in landed if not mesh.pieces[part].grout_of):
+                area = mesh.stations[piece.host[0]].of_part(piece.name, lambda part: part.geometry.area)
+                unit_weight = mesh.model.materials[piece.part.material].unit_weight or 0.0
+                line_load[mesh.station_range(piece.host[0]), 1] -= sign * unit_weight * area
+            self._spread(line_load, action)
         else:
             self._heat(landed, sign * load.change, action)
 
-    def _spread(self, member: int, wx: float, wy: float, action: Action) -> None:
-        action.distributed[member] += wx, wy
-        self._state.distributed[member] += wx, wy
+    def _push(self, nodes: ArrayLike, forces: Floats, action: Action) -> None:
+        for nodal in (action.nodal[TOTAL], action.nodal[LOAD], self._state.nodal):
+            np.add.at(nodal, np.asarray(nodes), forces)
+
+    def _spread(self, line_load: Floats, action: Action) -> None:
+        forces = simple_span_forces(self._mesh, line_load)
+        action.span[:] += forces
+        self._state.span[:] += forces
+        self._push(self._mesh.frame.member_nodes, node_loads(self._mesh, forces), action)
 
     def _heat(self, parts: list[int], change: float, action: Action) -> None:
         """Grout and tendons take the temperature of the part round them, whenever they arrived."""

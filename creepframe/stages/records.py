@@ -3,20 +3,20 @@
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.fem import element
-from creepframe.fem.deflection import station_displacements
+from creepframe.fem.deflection import end_movements, station_displacements
 from creepframe.fem.frame import BONDED, SLACK
 from creepframe.fem.mesh import Mesh, joined, owners
 from creepframe.model.probes import Probe
-from creepframe.model.results import CAUSES, Fields
+from creepframe.model.results import Fields
 from creepframe.solvers.numbering import built_nodes
+from creepframe.solvers.state import LOAD, TOTAL
 from creepframe.stages.site import Site
 
 
 def layout(mesh: Mesh) -> Fields:
     """Names and geometry: the part of the results that has no time."""
     frame, pieces, cables = mesh.frame, mesh.pieces, mesh.cables.values()
-    start, end = (mesh.xy[frame.member_nodes[mesh.station_member, side]] for side in (0, 1))
+    start, end = mesh.end_xy[mesh.station_member].transpose(1, 0, 2)
     station_xy = start + frame.station_at[:, None] * (end - start)
     return {
         "nodes/name": np.array(list(mesh.nodes), dtype=object),
@@ -27,6 +27,7 @@ def layout(mesh: Mesh) -> Fields:
         "members/name": np.array(list(mesh.members), dtype=object),
         "members/nodes": frame.member_nodes,
         "members/length": frame.member_length,
+        "members/stiffness_factor": frame.member_factor,
         "member_stations/member": mesh.station_member,
         "member_stations/at": frame.station_at,
         "member_stations/x": station_xy[:, 0],
@@ -58,7 +59,7 @@ def layout(mesh: Mesh) -> Fields:
 def fields(site: Site) -> Fields:
     frame, state, standing = site.mesh.frame, site.state, site.standing
     built = built_nodes(frame, standing, len(site.mesh.nodes))
-    movement, forces = _station_movement(site), _station_forces(site)
+    movement, forces = _station_movement(site), station_forces(site)
     centre, gradient = state.stress[..., 0], state.stress[..., 1]
     return {
         "nodes/active": built,
@@ -103,19 +104,19 @@ def read_probe(site: Site, values: Fields, probe: Probe) -> Floats:
     return stress
 
 
-def _station_forces(site: Site) -> tuple[Floats, Floats, Floats]:
+def station_forces(site: Site) -> Floats:
+    """[(N, M, V), cause, station]."""
     frame, member = site.mesh.frame, site.mesh.station_member
-    (cos, sin), (wx, wy) = frame.member_axis[member].T, site.state.distributed[member].T
-    loaded = np.isin(CAUSES, ("total", "load"))[:, None]
     axial, start, end = np.moveaxis(site.state.basic[:, member], -1, 0)
-    along, across = loaded * (wx * cos + wy * sin), loaded * (wy * cos - wx * sin)
-    return element.statics(frame.member_length[member], frame.station_at, axial, start, end, along, across)
+    forces = np.array([axial, start + (end - start) * frame.station_at, (end - start) / frame.member_length[member]])
+    forces[:, [TOTAL, LOAD]] += site.state.span.T[:, None]
+    return forces
 
 
 def _station_movement(site: Site) -> Floats:
     """A member's ends are its nodes. Every station between them is new, and counts from the member's birth."""
     frame, on = site.mesh.frame, site.standing.member_on[:, None, None]
-    ends = site.state.displacement[:, frame.member_nodes, :2] * on
+    ends = end_movements(site.mesh, site.state.displacement) * on
     movement = station_displacements(site.mesh, site.state.strain, ends - site.birthplace * on)
     movement[:, frame.member_stations[:-1]], movement[:, frame.member_stations[1:] - 1] = (ends[:, :, 0], ends[:, :, 1])
     movement *= on[site.mesh.station_member, 0]

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from creepframe.fem.deflection import end_movements
 from creepframe.fem.frame import BONDED, JACKED, SLACK, UNBONDED, Standing
 from creepframe.fem.mesh import Mesh
+from creepframe.fem.span_loads import node_loads
 from creepframe.model.results import CAUSES, TENDON_CAUSES
 from creepframe.model.schedule import Stage
 from creepframe.model.structure import DIRECTIONS, ENDS
@@ -36,9 +38,10 @@ class Site:
             stress=np.zeros((causes, slots, 3)),
             force=np.zeros((len(TENDON_CAUSES), len(frame.point_y))),
             nodal=np.zeros((nodes, 3)),
-            distributed=np.zeros((members, 2)),
+            span=np.zeros((len(frame.station_at), 3)),
             memory=np.zeros((slots, 3 if frame.slot_shear.any() else 2, memory_terms)),
             overstress=np.zeros((len(mesh.pieces), 2, STRESS + 1)),
+            moment_range=np.zeros((members, 2)),
             checks=np.zeros(3),
         )
         self.birthplace = np.zeros((causes, members, 2, 2))  # how far each end had moved when its member joined
@@ -49,7 +52,7 @@ class Site:
         state, points = self.state, len(self.mesh.frame.point_y)
         return Action(
             nodal=np.zeros_like(state.displacement),
-            distributed=np.zeros_like(state.distributed),
+            span=np.zeros_like(state.span),
             settlement=np.zeros_like(state.reaction[TOTAL]),
             thermal=np.zeros_like(state.stress[TOTAL]),
             steel_thermal=np.zeros(points),
@@ -58,12 +61,13 @@ class Site:
 
     def connect(self, stage: Stage) -> None:
         mesh, standing = self.mesh, self.standing
+        moved = end_movements(mesh, self.state.displacement)
         for key in self.model.targets(stage.activate):
             member = mesh.members[key[0]]
             if not standing.member_on[member]:
                 standing.member_on[member] = True
                 standing.hinged[member] = [end in self.model.members[key[0]].hinges for end in ENDS]
-                self.birthplace[:, member] = self.state.displacement[:, mesh.frame.member_nodes[member], :2]
+                self.birthplace[:, member] = moved[:, member]
             standing.part_on[mesh.parts[key]] = True
         self._supports += stage.support
         self._settle_supports()
@@ -133,9 +137,11 @@ class Site:
         mesh, state, member = self.mesh, self.state, self.mesh.members[name]
         frame, ends = mesh.frame, mesh.frame.member_nodes[member]
         action.nodal[:, ends] += (state.basic[:, member] @ frame.member_compatibility[member]).reshape(-1, 2, 3)
-        action.nodal[np.ix_([TOTAL, LOAD], ends, [0, 1])] -= state.distributed[member] * frame.member_length[member] / 2
+        carried = node_loads(mesh, state.span)[member]
+        action.nodal[np.ix_([TOTAL, LOAD], ends)] -= carried
+        state.nodal[ends] -= carried
         self.standing.member_on[member] = False
-        state.basic[:, member] = state.distributed[member] = state.strain[:, mesh.station_range(name)] = 0.0
+        state.basic[:, member] = state.span[mesh.station_range(name)] = state.strain[:, mesh.station_range(name)] = 0.0
         for part in np.flatnonzero(frame.part_member == member).tolist():
             self.standing.part_on[part] = False
             state.stress[:, mesh.slot_range(part)] = state.memory[mesh.slot_range(part)] = 0.0

@@ -1,0 +1,1 @@
+"""Short descriptions of whole bridges, which expand into ordinary decks."""

@@ -1,0 +1,133 @@
+"""What every short deck shares: its heading, and the ordinary deck that it grows into."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from creepframe.errors import DeckError, Key, Problem, unknown
+from creepframe.materials.constants import KSI, PCF
+from creepframe.model import units
+from creepframe.model.materials import MATERIALS, Concrete, Material
+from creepframe.model.outline import Outline
+from creepframe.model.reading import Entries, Heading, Reader
+from creepframe.model.schedule import Analysis
+
+STRAND = {
+    "type": "strand",
+    "modulus": (28_500 * KSI, units.STRESS),
+    "fpu": (270 * KSI, units.STRESS),
+    "relaxation": "magura-45",
+}
+CONCRETE = {"type": "concrete", "unit_weight": (150 * PCF, units.UNIT_WEIGHT)}
+SHORTEST_CURE = 1.0
+
+
+class ShortDeck(Heading):
+    """`materials`, `analysis` and `probes` are an ordinary deck's, and pass through."""
+
+    bridge: str
+    materials: Entries
+    analysis: Entries | None = None
+    probes: Entries | None = None
+
+
+S = TypeVar("S", bound=ShortDeck)
+
+
+class Expansion:
+    """An ordinary deck in the making. Takes values in internal units, and writes them in the deck's bare ones."""
+
+    def __init__(self, short: Mapping[str, Any], materials: Mapping[str, Mapping[str, Any]]) -> None:
+        """`materials` has the defaults of each material that this kind of bridge is made of."""
+        self.short, given = short, Outline(short)
+        self.system = given.system
+        self.tables: dict[str, dict[str, Any]] = defaultdict(dict)
+        self.tables["analysis"] = dict(given.names("analysis"))
+        for name, defaults in materials.items():
+            self.tables["materials"][name] = self._bare_defaults(defaults) | dict(given.entry("materials", name))
+        self.reader = Reader(Outline({"units": self.system, "materials": self.tables["materials"]}))
+        self.materials: dict[str, Material] = {}
+        self._types = {name: defaults["type"] for name, defaults in materials.items()}
+        self._stages: list[dict[str, Any]] = []
+        self._origins: dict[Key, Key] = {}
+
+    def read(self, schema: type[S]) -> S | None:
+        """Check the short deck's own tables and those that pass through. Faults gather in `reader.problems`."""
+        short = self.reader.heading(schema, self.short)
+        self.reader.table(Analysis, self.tables["analysis"], ("analysis",))
+        self.materials = self.reader.each("materials", lambda raw, key: self.reader.typed(MATERIALS, raw, key))
+        for name, raw in Outline(self.short).names("materials").items():
+            made_of = self.tables["materials"]
+            if name not in made_of:
+                self.fault(("materials", name), unknown("material", name, made_of))
+            elif not isinstance(raw, Mapping) or raw.get("type", self._types[name]) != self._types[name]:
+                self.fault(("materials", name), "must be a table, and its name gives its type; remove type")
+        return short
+
+    def fault(self, key: Key, message: str) -> None:
+        self.reader.problems.append(Problem(key, message))
+
+    def stop_at_faults(self) -> None:
+        if self.reader.problems:
+            raise DeckError(dict.fromkeys(self.reader.problems))
+
+    def concrete(self, name: str) -> Concrete:
+        material = self.materials[name]
+        assert isinstance(material, Concrete)
+        return material
+
+    def cure(self, material: str) -> float:
+        """Days from casting until a pour carries load."""
+        return max(self.concrete(material).curing, SHORTEST_CURE)
+
+    def bare(self, value: float, kind: units.Kind = units.LENGTH) -> float:
+        number = float(f"{value / kind.size(self.system):.10g}")
+        return int(number) if number.is_integer() and abs(number) < 1e15 else 0 if abs(number) < 1e-13 else number
+
+    def lengths(self, **values: float) -> dict[str, float]:
+        return {key: self.bare(value) for key, value in values.items()}
+
+    def show(self, value: float, kind: units.Kind = units.LENGTH) -> str:
+        return kind.show(value, self.system)
+
+    def add(self, table: str, name: str, entry: Any, origin: Key = ()) -> str:
+        """`origin` is the short deck's key to blame for any fault that is later found in the entry."""
+        if name in self.tables[table]:
+            self.fault(origin, f'would make a second "{name}" in {table}; rename it')
+        self.tables[table][name] = entry
+        self._origins[table, name] = origin
+        return name
+
+    def section(self, name: str, parts: Mapping[str, Any], origin: Key) -> str:
+        """Add a composite section, unless its twin is there already."""
+        for known, entry in self.tables["sections"].items():
+            if entry == {"parts": parts}:
+                return known
+        copies = sum(known == name or known.startswith(f"{name}-") for known in self.tables["sections"])
+        return self.add("sections", f"{name}-{copies + 1}" if copies else name, {"parts": dict(parts)}, origin)
+
+    def stage(self, day: float, name: str, **operations: Sequence[str]) -> None:
+        """Stages are sorted by day in the end, and those of one day stay in the order given."""
+        self._stages.append(
+            {"name": name, "day": self.bare(day, units.TIME)} | {k: list(v) for k, v in operations.items() if v}
+        )
+
+    def deck(self) -> dict[str, Any]:
+        self.stop_at_faults()
+        for name, probe in Outline(self.short).names("probes").items():
+            # A probe with the name of one of ours adds to it, as with `expect`.
+            ours = self.tables["probes"].get(name) if isinstance(probe, Mapping) and "quantity" not in probe else None
+            self.tables["probes"][name] = ours | probe if ours else probe
+            self._origins.pop(("probes", name), None)
+        order = ("analysis", "materials", "sections", "nodes", "members", "supports", "tendons", "loads")
+        deck = {key: self.short[key] for key in ("format", "title", "units") if key in self.short}
+        deck |= {table: self.tables[table] for table in order if self.tables[table]}
+        deck["stages"] = sorted(self._stages, key=lambda stage: stage["day"])
+        return deck | {"probes": self.tables["probes"]}
+
+    @property
+    def origins(self) -> dict[Key, Key]:
+        return {**self._origins, ("stages",): ("schedule",)}
+
+    def _bare_defaults(self, defaults: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: self.bare(*value) if isinstance(value, tuple) else value for key, value in defaults.items()}

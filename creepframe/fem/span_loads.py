@@ -1,0 +1,25 @@
+"""Loads between the nodes, as the forces that they cause in a simply supported member."""
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem.integrals import at_member_end, integrals
+from creepframe.fem.mesh import Mesh
+
+
+def simple_span_forces(mesh: Mesh, line_load: Floats) -> Floats:
+    """[station, (N, M, V)] from global loads [station, (wx, wy)] per length of member."""
+    frame, member = mesh.frame, mesh.station_member
+    (cos, sin), (wx, wy) = frame.member_axis[member].T, line_load.T
+    (along, across), (_, moment) = integrals(mesh, np.array([wx * cos + wy * sin, wy * cos - wx * sin]))
+    at_end = at_member_end(mesh, moment)
+    return np.column_stack([-along, moment - frame.station_at * at_end, across - at_end / frame.member_length[member]])
+
+
+def node_loads(mesh: Mesh, span_forces: Floats) -> Floats:
+    """[member, end, 3]: what those simple spans put on their nodes, in global axes."""
+    frame = mesh.frame
+    ends = np.stack([span_forces[frame.member_stations[:-1]], -span_forces[frame.member_stations[1:] - 1]], axis=1)
+    along, across, (cos, sin) = ends[..., 0], -ends[..., 2], frame.member_axis.T[..., None]
+    fx, fy = along * cos - across * sin, along * sin + across * cos
+    return np.stack([fx, fy, frame.member_offset[..., 0] * fy - frame.member_offset[..., 1] * fx], axis=-1)

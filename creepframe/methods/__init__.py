@@ -1,0 +1,1 @@
+"""Hand methods, and analyses that take more than one run."""

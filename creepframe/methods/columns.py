@@ -1,0 +1,79 @@
+"""Finds a frame's columns, and their stiffness against sway as a hand calculation takes it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.errors import DeckError, Problem
+from creepframe.fem import sections
+from creepframe.materials.laws import Behaviour
+from creepframe.model.structure import UPRIGHT
+from creepframe.stages.site import Site
+
+
+@dataclass(frozen=True)
+class Column:
+    """A stack of upright members on a support. Stiffnesses take the girder as rigid, and the 28-day modulus."""
+
+    name: str
+    x: float
+    top: int
+    supports: list[int]
+    gross: float
+    effective: float
+    concrete: Behaviour
+
+
+def find_columns(site: Site) -> tuple[list[Column], Floats]:
+    """The columns that stand, from left to right, and the x of every end of a girder member."""
+    mesh, frame, standing = site.mesh, site.mesh.frame, site.standing
+    upright = np.abs(frame.member_axis[:, 1]) > UPRIGHT
+    girder = standing.member_on & ~upright
+    rising = {
+        m: 1 if frame.member_axis[m, 1] > 0 else -1 for m in np.flatnonzero(standing.member_on & upright).tolist()
+    }
+    feet = {m: int(frame.member_nodes[m, ::sense][0]) for m, sense in rising.items()}
+    columns = []
+    for member, foot in feet.items():
+        supports = np.flatnonzero(standing.support_on & (frame.support_node == foot)).tolist()
+        stack, top = [member], int(frame.member_nodes[member, :: rising[member]][1])
+        while top not in frame.member_nodes[girder] and (above := [m for m in feet if feet[m] == top]):
+            stack.append(above[0])
+            top = int(frame.member_nodes[above[0], :: rising[above[0]]][1])
+        if supports and top in frame.member_nodes[girder]:
+            gross, effective = (_sway(site, stack, supports, cracked) for cracked in (False, True))
+            law = mesh.laws[frame.part_law[frame.part_member == member][0]][0]
+            columns.append(
+                Column(list(mesh.members)[member], float(mesh.xy[top, 0]), top, supports, gross, effective, law)
+            )
+    if not columns:
+        message = "no column stands on the last day; a column is an upright member from a support to the girder"
+        raise DeckError([Problem(("members",), message)])
+    return sorted(columns, key=lambda column: column.x), mesh.end_xy[girder, :, 0].ravel()
+
+
+def _sway(site: Site, stack: list[int], supports: list[int], cracked: bool) -> float:
+    """By least work: under a unit shear the moment is straight, and is zero at any hinge."""
+    mesh, frame, standing = site.mesh, site.mesh.frame, site.standing
+    modulus = np.array([float(law.modulus(np.array(28.0))) for law, _ in mesh.laws])
+    levels = sections.strain_levels(frame, standing, modulus)
+    bending = sections.flexibility(frame, standing, modulus, levels, np.zeros(len(frame.point_y)))[:, 1, 1]
+    stations = np.flatnonzero(np.isin(mesh.station_member, stack))
+    member, at = mesh.station_member[stations], frame.station_at[stations]
+    height = mesh.end_xy[member, 0, 1] * (1 - at) + mesh.end_xy[member, 1, 1] * at
+    give = frame.station_weight[stations] * bending[stations] * (1 if cracked else frame.member_factor[member])
+    foot = float(mesh.xy[frame.support_node[supports[0]], 1])
+    hinges = [float(mesh.end_xy[m, end, 1]) for m in stack for end in (0, 1) if standing.hinged[m, end]]
+    slide, _, turn = np.where(
+        standing.holds[supports].any(axis=0), math.inf, frame.support_spring[supports].sum(axis=0)
+    )
+    if turn == 0:
+        hinges.append(foot)
+    else:
+        height, give = np.append(height, foot), np.append(give, 1 / turn)
+    if slide == 0 or len(set(hinges)) > 1:
+        return 0.0
+    inflection = hinges[0] if hinges else np.average(height, weights=give)
+    return float(1 / (give @ (height - inflection) ** 2 + 1 / slide))

@@ -1,0 +1,80 @@
+"""Column cracking, as in section 5.2.6 of Caltrans report CA16-2342."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from creepframe.errors import BadKeys, DeckError, Problem
+from creepframe.methods.moment_curvature import ReinforcedSection
+from creepframe.model import units
+from creepframe.model.materials import Concrete
+from creepframe.model.model import Model
+from creepframe.model.results import ColumnCheck
+from creepframe.solvers.state import LOAD
+from creepframe.stages.analysis import Progress, Run
+from creepframe.stages.records import station_forces
+
+SETTLED = 1e-4
+
+
+def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
+    """Give every "auto" member its factor: start gross, soften those that crack, and repeat until nothing changes.
+
+    A column that has cracked stays cracked, even if its softer self then draws less than the cracking moment.
+    """
+    factors = {name: 1.0 for name, member in model.members.items() if member.stiffness_factor is None}
+    for _ in range(len(factors) + 20):
+        softened = {name: model.members[name].model_copy(update={"stiffness_factor": f}) for name, f in factors.items()}
+        trial = replace(model, members={**model.members, **softened})
+        checks = column_checks(Run(trial, progress).to_end()) if factors else []
+        cracked = {c.name: c.effective_ratio for c in checks if c.name in factors and c.cracked}
+        if all(abs(ratio - factors[name]) < SETTLED for name, ratio in cracked.items()):
+            return trial
+        factors |= cracked
+    raise DeckError([Problem(("members",), 'the "auto" stiffnesses do not settle; give stiffness factors as numbers')])
+
+
+def column_checks(run: Run) -> list[ColumnCheck]:
+    """Each reinforced member of a finished run, under its dead load at the end and its worst moment ever."""
+    checks, mesh, dead_load = [], run.mesh, station_forces(run.site)[0, LOAD]
+    for name, member in run.model.members.items():
+        part = next(iter(run.model.parts(name).values()))
+        concrete = run.model.materials[part.material]
+        if part.reinforcement is None or not isinstance(concrete, Concrete):
+            continue
+        law, mature = concrete.behaviour(part.drying_size), np.array(28.0)
+        axial, index = float(dead_load[mesh.station_range(name)][[0, -1]].mean()), mesh.members[name]
+        try:
+            section = ReinforcedSection(
+                part, concrete.strength, float(law.modulus(mature)), float(law.tension_limit(mature))
+            )
+            capacities = [section.capacity(axial, sense) for sense in (-1, 1)]
+        except BadKeys as error:
+            raise DeckError(error.under(("sections", member.section[0][1]))) from None
+        moments = np.abs(run.site.state.moment_range[index]).tolist()
+        moment, capacity = max(zip(moments, capacities, strict=True), key=lambda pair: pair[0] / pair[1].yield_moment)
+        factor = float(mesh.frame.member_factor[index])
+        cracked = factor < 1 or any(m > c.cracking_moment for m, c in zip(moments, capacities, strict=True))
+        checks.append(
+            ColumnCheck(
+                name,
+                axial,
+                moment,
+                capacity.cracking_moment,
+                capacity.yield_moment,
+                capacity.effective_ratio,
+                factor,
+                cracked,
+                capacity.crushes_first,
+            )
+        )
+    return checks
+
+
+def column_warnings(checks: Sequence[ColumnCheck], system: str) -> Iterator[str]:
+    for check in checks:
+        if check.moment > check.yield_moment:
+            moment, limit = (units.MOMENT.show(m, system) for m in (check.moment, check.yield_moment))
+            event = "crushes its concrete" if check.crushes_first else "yields its bars"
+            yield f'"{check.name}" {event}: the moment reaches {moment} against {limit}; the analysis keeps it elastic'

@@ -1,0 +1,105 @@
+"""What a deck is allowed to say, but is more often a slip than meant."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from creepframe.errors import BadKeys, Problem
+from creepframe.model.consistency import faces_known, overreach, part_key
+from creepframe.model.loads import SelfWeight
+from creepframe.model.model import Model
+from creepframe.model.outline import WHOLE
+from creepframe.model.route import Stretch
+from creepframe.model.structure import ENDS
+from creepframe.model.tendons import SAME_PLACE
+from creepframe.model.units import LENGTH
+
+
+def cautions(model: Model) -> Iterator[Problem]:
+    for name, material in model.materials.items():
+        yield from BadKeys(material.cautions()).under(("materials", name))
+    for name, route in model.routes.items():
+        yield from _tendon_cautions(model, name, route)
+    for name, parts in model.sections.items():
+        for part_name, part in parts.items():
+            if len(parts) > 1 and part.shape == "polygon" and not part.model_fields_set & {"y", "top", "bottom"}:
+                message = "not given, so the centroid is on the reference line wherever the points were drawn"
+                yield Problem((*part_key(name, part_name), "y"), message)
+            if (part.volume_to_surface or 0.0) > math.sqrt(part.geometry.area):
+                message = "is very large for a part of this area; a bare number is m or ft, not mm or in"
+                yield Problem((*part_key(name, part_name), "volume_to_surface"), message)
+    yield from _unjoined(model)
+    yield from _pin_rotations(model)
+    yield from _unused(model)
+
+
+def _tendon_cautions(model: Model, name: str, route: tuple[Stretch, ...]) -> Iterator[Problem]:
+    tendon = model.tendons[name]
+    if any(stretch.side < 0 for stretch in route):
+        message = f'these point both ways; every height is measured as for "{tendon.members[0]}"'
+        yield Problem(("tendons", name, "members"), message)
+    if tendon.anchor_set > 0.05:
+        message = f"{LENGTH.show(tendon.anchor_set, model.units)} is a very large set; did you mean mm or in?"
+        yield Problem(("tendons", name, "anchor_set"), message)
+    for stretch in route:
+        if not faces_known(model.parts(stretch.member).values()) and (heights := overreach(model, stretch, spread=1.5)):
+            message = (
+                f'y = {LENGTH.show(heights[0], model.units)} looks outside member "{stretch.member}", judging by '
+                "its area and inertia; give the section's top and bottom to have it checked"
+            )
+            yield Problem(("tendons", name, "profile"), message)
+            break
+
+
+def _unused(model: Model) -> Iterator[Problem]:
+    def named(operation: str) -> tuple[str, ...]:
+        return tuple(name for stage in model.stages for name in getattr(stage, operation))
+
+    active = set(model.targets(named("activate")))
+    weighed = {key for load in model.loads.values() if isinstance(load, SelfWeight) for key in model.targets(load.on)}
+    for member, part in model.targets(tuple(model.members)):
+        if (member, part) not in active and (member, part) not in weighed:
+            what = "it" if part == WHOLE else f'its part "{part}"'
+            yield Problem(("members", member), f"no stage activates {what}, so it carries nothing")
+    for table, operation in (("supports", "support"), ("loads", "apply"), ("tendons", "stress")):
+        used = set(named(operation))
+        for name in getattr(model, table):
+            if name not in used:
+                yield Problem((table, name), f"no stage lists it under {operation}, so it does nothing")
+    for index, stage in enumerate(model.stages):
+        if stage.day > model.last_day:
+            message = f"the run ends on day {model.last_day:g}, before this stage and any after it"
+            yield Problem(("stages", index, "day"), message)
+            break
+
+
+def _unjoined(model: Model) -> Iterator[Problem]:
+    """A member that ends on another, between its nodes, is not joined to it."""
+    names = list(dict.fromkeys(node for member in model.members.values() for node in member.nodes))
+    places = np.array([complex(*model.nodes[name]) for name in names])
+    order = np.argsort(places.real)
+    places = places[order]
+    for name, member in model.members.items():
+        start, end = (complex(*xy) for xy in member.ends(model.nodes))
+        low, high = sorted((start.real, end.real))
+        first, last = np.searchsorted(places.real, [low - SAME_PLACE, high + SAME_PLACE])
+        local = (places[first:last] - start) * abs(end - start) / (end - start)
+        within = (abs(local.imag) < SAME_PLACE) & (
+            abs(local.real - abs(end - start) / 2) < abs(end - start) / 2 - SAME_PLACE
+        )
+        for node in (names[index] for index in order[first:last][within] if names[index] not in member.nodes):
+            yield Problem(("nodes", node), f'lies on member "{name}" but is not joined to it; split the member there')
+
+
+def _pin_rotations(model: Model) -> Iterator[Problem]:
+    locked = {hinge for stage in model.stages for hinge in stage.lock}
+    joined = {
+        node
+        for name, member in model.members.items()
+        for node, end, offset in zip(member.nodes, ENDS, member.offset, strict=True)
+        if end not in member.hinges or f"{name}.{end}" in locked or any(offset)
+    }
+    for name, probe in model.probes.items():
+        if probe.quantity == "rz" and probe.node not in joined:
+            yield Problem(("probes", name), "reads 0, since no member turns this node; take one member's hinge away")
