@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from creepframe.api import build, expand, load, open_results, run, simplified
     from creepframe.io.results import Results
     from creepframe.model.model import Model
+    from creepframe.verification.catalogue import verify
     from creepframe.verification.expectations import check
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "open_results",
     "run",
     "simplified",
+    "verify",
 ]
 
 # Loaded on first use, so that `creepframe --help` does not wait for numpy.
@@ -37,6 +39,7 @@ _HOMES = {
     **dict.fromkeys(("build", "expand", "load", "open_results", "run", "simplified"), "api"),
     "Model": "model.model",
     "Results": "io.results",
+    "verify": "verification.catalogue",
     "check": "verification.expectations",
 }
 

@@ -124,7 +124,9 @@ def test_help_and_deck_errors_do_not_wait_for_numba(arguments):
     assert "Traceback" not in process.stderr
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/results.md", "docs/deck.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/results.md", "docs/deck.md", "docs/box-frame.md"]
+)
 def test_code_in_the_manual_runs(command, page):
     command("example", "b4")
     command("run", "b4.toml")

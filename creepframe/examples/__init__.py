@@ -6,14 +6,16 @@ from importlib.resources import files
 from creepframe.errors import CreepframeError, unknown
 
 
+def names() -> list[str]:
+    return sorted(path.name.removesuffix(".toml") for path in files(__name__).iterdir() if path.name.endswith(".toml"))
+
+
 def titles() -> dict[str, str]:
-    """Each example's title, by its name."""
-    names = sorted(path.name.removesuffix(".toml") for path in files(__name__).iterdir() if path.name.endswith(".toml"))
-    return {name: tomllib.loads(_read(name))["title"] for name in names}
+    return {name: tomllib.loads(_read(name))["title"] for name in names()}
 
 
 def text(name: str) -> str:
-    known = titles()
+    known = names()
     if (wanted := name.lower().removesuffix(".toml")) not in known:
         raise CreepframeError(unknown("example", name, known))
     return _read(wanted)

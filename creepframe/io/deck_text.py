@@ -20,7 +20,7 @@ def _table(table: Mapping[str, Any], path: tuple[str, ...]) -> list[str]:
     lines, after = [], []
     for key, value in table.items():
         line, heading = f"{_key(key)} = {_inline(value)}", ".".join(map(_key, (*path, key)))
-        if isinstance(value, Mapping) and (not path or len(line) > WIDTH):
+        if isinstance(value, Mapping) and (not path or after or len(line) > WIDTH):  # entries keep their order
             body = _table(value, (*path, key))
             after += body if body[:1] == [""] else ["", f"[{heading}]", *body]
         elif not path and isinstance(value, list) and value and all(isinstance(item, Mapping) for item in value):

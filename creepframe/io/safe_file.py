@@ -61,3 +61,11 @@ def replacing(path: Path) -> Iterator[Draft]:
     finally:
         if draft is not None:
             draft_path.unlink(missing_ok=True)
+
+
+def make_folder(path: Path) -> Path:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ResultsError(f"{path}: cannot be made a folder: {error.strerror}") from None
+    return path

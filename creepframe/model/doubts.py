@@ -1,6 +1,7 @@
 """What a deck is allowed to say, but is more often a slip than meant."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -76,7 +77,11 @@ def _unused(model: Model) -> Iterator[Problem]:
 
 def _unjoined(model: Model) -> Iterator[Problem]:
     """A member that ends on another, between its nodes, is not joined to it."""
-    names = list(dict.fromkeys(node for member in model.members.values() for node in member.nodes))
+    neighbours = defaultdict[str, set[str]](set)
+    for member in model.members.values():
+        for node in member.nodes:
+            neighbours[node].update(member.nodes)
+    names = list(neighbours)
     places = np.array([complex(*model.nodes[name]) for name in names])
     order = np.argsort(places.real)
     places = places[order]
@@ -88,7 +93,8 @@ def _unjoined(model: Model) -> Iterator[Problem]:
         within = (abs(local.imag) < SAME_PLACE) & (
             abs(local.real - abs(end - start) / 2) < abs(end - start) / 2 - SAME_PLACE
         )
-        for node in (names[index] for index in order[first:last][within] if names[index] not in member.nodes):
+        near = set().union(*(neighbours[node] for node in member.nodes))  # twin columns overlap, and that is meant
+        for node in (names[index] for index in order[first:last][within] if names[index] not in near):
             yield Problem(("nodes", node), f'lies on member "{name}" but is not joined to it; split the member there')
 
 

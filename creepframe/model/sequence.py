@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from creepframe.errors import Problem
-from creepframe.model.consistency import levels_along
+from creepframe.model.consistency import levels_along, member_length
 from creepframe.model.loads import MemberLoad, PointLoad, SelfWeight, Settlement, UniformLoad
 from creepframe.model.model import Model
 from creepframe.model.outline import Outline, PartKey, part_name
@@ -55,7 +55,7 @@ class _Site:
         self.stressed: set[str] = set()
         self.grouted: set[str] = set()
         self._taken_away: set[str] = set()  # loads that left with their members, and so may be applied again
-        all_sound = len(model.members) == len(outline.names("members"))
+        all_sound = all(member_length(model, name) for name in outline.names("members"))
         self._reached = {node for member in model.members.values() for node in member.nodes} if all_sound else None
 
     def walk(self, stage: Stage) -> Iterator[tuple[str, str, str]]:

@@ -10,7 +10,7 @@ from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem, UnstableError
 from creepframe.fem.mesh import Mesh
 from creepframe.model.model import Model
-from creepframe.model.results import Accuracy, Snapshot
+from creepframe.model.results import Accuracy, Fields, Snapshot
 from creepframe.model.structure import DIRECTIONS
 from creepframe.solvers.mechanism import find_mechanism
 from creepframe.solvers.numbering import Numbering, free_pins, number_equations
@@ -60,9 +60,23 @@ class Run:
     def snapshots(self) -> Iterator[Snapshot]:
         """Each is a view of the live state: use it before asking for the next."""
         for day, stage, closes_day in self._saved_times():
-            fields = records.fields(self.site)
-            probes = [records.read_probe(self.site, fields, probe) for probe in self.model.probes.values()]
-            yield Snapshot(day, stage, closes_day and day in self._reports, fields, probes)
+            fields = records.Readings(self.site).complete()
+            yield Snapshot(day, stage, closes_day and day in self._reports, fields, self._probes(fields))
+
+    def probes(self) -> dict[str, Floats]:
+        """Run, keeping only the probes: [report day, cause], in the deck's bare units."""
+        rows = [
+            [values.copy() for values in self._probes(records.Readings(self.site))]
+            for day, _, closes_day in self._saved_times()
+            if closes_day and day in self._reports
+        ]
+        probes = enumerate(self.model.probes.items())
+        return {
+            name: np.array([row[i] for row in rows]) / probe.kind.size(self.model.units) for i, (name, probe) in probes
+        }
+
+    def _probes(self, fields: Fields) -> list[Floats]:
+        return [records.read_probe(self.site, fields, probe) for probe in self.model.probes.values()]
 
     def to_end(self) -> Self:
         """Run with nothing recorded. `site` then holds the last day."""

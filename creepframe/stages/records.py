@@ -1,6 +1,10 @@
 """Turns the mesh and the state into the named arrays of the results."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from creepframe.arrays import Floats
 from creepframe.fem.deflection import end_movements, station_displacements
@@ -56,29 +60,67 @@ def layout(mesh: Mesh) -> Fields:
     }
 
 
-def fields(site: Site) -> Fields:
-    frame, state, standing = site.mesh.frame, site.state, site.standing
-    built = built_nodes(frame, standing, len(site.mesh.nodes))
-    movement, forces = _station_movement(site), station_forces(site)
-    centre, gradient = state.stress[..., 0], state.stress[..., 1]
+class Readings(dict[str, NDArray[Any]]):
+    """The fields of one moment. Each group is worked out when it is first asked for."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+
+    def __missing__(self, path: str) -> NDArray[Any]:
+        self._fill(path.partition("/")[0])
+        return self[path]
+
+    def complete(self) -> Fields:
+        for group in _GROUPS.keys() - {path.partition("/")[0] for path in self}:
+            self._fill(group)
+        return dict(sorted(self.items()))
+
+    def _fill(self, group: str) -> None:
+        self.update({f"{group}/{name}": values for name, values in _GROUPS[group](self._site).items()})
+
+
+def _nodes(site: Site) -> Fields:
+    built = built_nodes(site.mesh.frame, site.standing, len(site.mesh.nodes))
+    return {"active": built, **_named(("ux", "uy", "rz"), site.state.displacement)}
+
+
+def _member_stations(site: Site) -> Fields:
+    return _named(("ux", "uy"), _station_movement(site)) | dict(zip("NMV", station_forces(site), strict=True))
+
+
+def _part_stations(site: Site) -> Fields:
+    frame, centre, gradient = site.mesh.frame, site.state.stress[..., 0], site.state.stress[..., 1]
+    bottom, top = (centre - gradient * (face - frame.slot_y) for face in frame.slot_faces.T)
     return {
-        "nodes/active": built,
-        **{f"nodes/{name}": state.displacement[..., i] for i, name in enumerate(("ux", "uy", "rz"))},
-        "supports/active": standing.support_on,
-        **{f"supports/{name}": state.reaction[..., i] for i, name in enumerate(("Rx", "Ry", "Mz"))},
-        "members/active": standing.member_on,
-        **{f"member_stations/{name}": movement[..., i] for i, name in enumerate(("ux", "uy"))},
-        **{f"member_stations/{name}": forces[i] for i, name in enumerate(("N", "M", "V"))},
-        "parts/active": standing.part_on,
-        "part_stations/N": centre * frame.slot_area,
-        "part_stations/M": gradient * frame.slot_inertia,
-        "part_stations/stress_bottom": centre - gradient * (frame.slot_faces[:, 0] - frame.slot_y),
-        "part_stations/stress_top": centre - gradient * (frame.slot_faces[:, 1] - frame.slot_y),
-        "tendons/active": standing.tendon_state != SLACK,
-        "tendons/bonded": standing.tendon_state == BONDED,
-        "tendon_stations/force": state.force,
-        "tendon_stations/stress": state.force / frame.tendon_area[owners(frame.tendon_points)],
+        "N": centre * frame.slot_area,
+        "M": gradient * frame.slot_inertia,
+        "stress_bottom": bottom,
+        "stress_top": top,
     }
+
+
+def _tendon_stations(site: Site) -> Fields:
+    frame = site.mesh.frame
+    return {"force": site.state.force, "stress": site.state.force / frame.tendon_area[owners(frame.tendon_points)]}
+
+
+def _named(names: tuple[str, ...], values: Floats) -> Fields:
+    return {name: values[..., index] for index, name in enumerate(names)}
+
+
+_GROUPS: dict[str, Callable[[Site], Fields]] = {
+    "nodes": _nodes,
+    "supports": lambda site: {"active": site.standing.support_on, **_named(("Rx", "Ry", "Mz"), site.state.reaction)},
+    "members": lambda site: {"active": site.standing.member_on},
+    "member_stations": _member_stations,
+    "parts": lambda site: {"active": site.standing.part_on},
+    "part_stations": _part_stations,
+    "tendons": lambda site: {
+        "active": site.standing.tendon_state != SLACK,
+        "bonded": site.standing.tendon_state == BONDED,
+    },
+    "tendon_stations": _tendon_stations,
+}
 
 
 def read_probe(site: Site, values: Fields, probe: Probe) -> Floats:
@@ -86,7 +128,7 @@ def read_probe(site: Site, values: Fields, probe: Probe) -> Floats:
     mesh, frame = site.mesh, site.mesh.frame
     if probe.node is not None:
         node = mesh.nodes[probe.node]
-        if f"nodes/{probe.quantity}" in values:
+        if probe.quantity in ("ux", "uy", "rz"):
             return values[f"nodes/{probe.quantity}"][:, node]
         reactions: Floats = values[f"supports/{probe.quantity}"][:, frame.support_node == node].sum(axis=1)
         return reactions

@@ -1,0 +1,46 @@
+"""Commands that set a hand method beside the time-step result."""
+
+from itertools import groupby
+
+import creepframe
+from creepframe.cli import terminal
+from creepframe.cli.numbers import fine_length, number
+from creepframe.cli.options import AsJson, Deck, Overrides, print_json
+
+
+def simplified(deck: Deck, as_json: AsJson = False, overrides: Overrides = None) -> None:
+    """Column movements and shears by the Caltrans method and the report's approaches, beside the time-step result."""
+    with terminal.progress() as progress:
+        outcome = creepframe.simplified(creepframe.load(deck, overrides=overrides or ()), progress=progress)
+    if as_json:
+        print_json(outcome)
+    else:
+        from creepframe.methods.simplified import OF_TOTAL
+        from creepframe.model.units import FORCE, LENGTH
+
+        (scale, fine, decimals), length, force = (
+            fine_length(outcome.units),
+            LENGTH.label(outcome.units),
+            FORCE.label(outcome.units),
+        )
+        terminal.say(f"A {outcome.length_class} frame, {outcome.length:.1f} {length} long, on day {outcome.day:,g}.")
+        terminal.say("")
+        for method, estimates in groupby(outcome.estimates, lambda estimate: estimate.method):
+            rows = [
+                [
+                    e.column,
+                    *(number(scale * movement, decimals) for movement in (e.displacement, e.step_displacement)),
+                    number(e.displacement_ratio, 2),
+                    *(number(shear, 0) for shear in (e.shear, e.step_shear)),
+                    number(e.shear_ratio, 2),
+                ]
+                for e in estimates
+            ]
+            title = (
+                f"{method}: {'total' if method in OF_TOTAL else 'creep and shrinkage'} strain "
+                f"{outcome.strains[method] * 1e6:.0f}e-6, no movement at x = {outcome.no_movement[method]:.1f} {length}"
+            )
+            terminal.table(
+                title, ["column", f"top, {fine}", "time-step", "ratio", f"shear, {force}", "time-step", "ratio"], rows
+            )
+    terminal.warn(outcome.warnings)

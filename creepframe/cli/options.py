@@ -1,0 +1,50 @@
+"""What the commands share."""
+
+import json
+import math
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from creepframe.errors import CreepframeError
+
+MISSED, BAD_INPUT = 1, 2
+
+Deck = Annotated[Path, typer.Argument(help="The input deck (TOML).")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")]
+Overrides = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="Change a value of the deck, as in stages.erect.day=45. Repeatable."
+    ),
+]
+
+
+def write_new(path: Path, text: str) -> None:
+    """A deck may hold hours of someone's work, so none is ever overwritten."""
+    try:
+        if not path.exists():
+            path.write_text(text, encoding="utf-8")
+        elif path.read_text(encoding="utf-8", errors="replace") != text:
+            raise CreepframeError(f"{path}: exists and holds something else; choose another name with -o")
+    except OSError as error:
+        raise CreepframeError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(_plain(value), allow_nan=False))
+
+
+def _plain(value: Any) -> Any:
+    """Dataclasses with their properties, and arrays, in JSON's own types. NaN is null."""
+    if hasattr(value, "__dataclass_fields__"):
+        properties = [name for name, item in vars(type(value)).items() if isinstance(item, property)]
+        value = {name: getattr(value, name) for name in (*value.__dataclass_fields__, *properties)}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

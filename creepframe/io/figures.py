@@ -1,0 +1,58 @@
+"""The look of every plot, and how one is saved."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from creepframe.errors import ResultsError
+from creepframe.io.safe_file import replacing
+
+FORMATS = ("png", "svg", "pdf")
+INK = "#222222"
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+PALETTE = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#666666", "#8B6C00")
+CAUSE_COLOURS = {
+    "total": INK,
+    **dict(zip(("shrinkage", "creep", "prestress", "load", "temperature", "settlement"), PALETTE, strict=False)),
+    **dict(
+        zip(("jacking", "friction", "set", "elastic", "relaxation"), (PALETTE[i] for i in (6, 2, 5, 3, 4)), strict=True)
+    ),
+}
+_STYLE: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "grid.color": "#e6e6e6",
+    "legend.frameon": False,
+    "lines.linewidth": 1.5,
+    "text.parse_math": False,  # a dollar in a user's name is a dollar
+    "svg.hashsalt": "creepframe",
+}
+
+
+@contextmanager
+def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
+    """A figure of this size in inches, saved on leaving in the format that the file's ending names."""
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in FORMATS:
+        raise ResultsError(f"{path}: end a plot's name with .png, .svg or .pdf")
+    with mpl.rc_context(_STYLE):
+        figure = Figure(figsize=(width, height), layout="constrained")
+        yield figure
+        with replacing(path) as draft:
+            figure.savefig(
+                draft,
+                format=kind,
+                dpi=130,
+                metadata={"png": {"Software": None}, "svg": {"Date": None, "Creator": None}}.get(kind),
+            )

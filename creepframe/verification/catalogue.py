@@ -1,0 +1,133 @@
+"""Published cases, kept as data in `cases/`, and our results beside them.
+
+Each file has a `source` and a list of cases. A case names a *measure*, which is a function in the module of this
+package that has the file's name, and gives its arguments.
+"""
+
+import tomllib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from importlib import import_module
+from importlib.resources import files
+from typing import Any
+
+from creepframe.api import Progress
+from creepframe.errors import CreepframeError, unknown
+from creepframe.verification.runs import Runs
+
+
+@dataclass(frozen=True)
+class Case:
+    """`tolerance` is the difference allowed, or None for a value that is only shown. `note` explains a known miss.
+
+    `plausible` is the range of our result over inputs that the source does not give.
+    """
+
+    study: str
+    name: str
+    source: str
+    unit: str
+    published: float | None
+    ours: float
+    tolerance: float | None
+    known_miss: bool
+    note: str
+    plausible: tuple[float, float] | None = None
+
+    @property
+    def difference(self) -> float | None:
+        return None if self.published is None else self.ours - self.published
+
+    @property
+    def status(self) -> str:
+        if self.tolerance is None or self.difference is None:
+            return "shown"
+        return "met" if abs(self.difference) <= self.tolerance else "known miss" if self.known_miss else "MISSED"
+
+    @property
+    def in_range(self) -> bool | None:
+        if self.plausible is None or self.published is None:
+            return None
+        return self.plausible[0] <= self.published <= self.plausible[1]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Some of a study's cases again, with one modelling rule changed."""
+
+    study: str
+    rule: str
+    ours: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Verification:
+    cases: tuple[Case, ...]
+    trials: tuple[Trial, ...]
+
+    @property
+    def passed(self) -> bool:
+        """A known miss does not fail; a new one does."""
+        return all(case.status != "MISSED" for case in self.cases)
+
+
+def study_names() -> list[str]:
+    return sorted(path.name.removesuffix(".toml") for path in (files(__package__) / "cases").iterdir())
+
+
+def verify(studies: Iterable[str] = (), *, quick: bool = False, progress: Progress | None = None) -> Verification:
+    """Run the published cases of these studies, or of all. `quick` leaves out the ranges and the trials."""
+    chosen = ([studies] if isinstance(studies, str) else list(studies)) or study_names()
+    if strangers := [name for name in chosen if name not in study_names()]:
+        raise CreepframeError(unknown("study", strangers[0], study_names()))
+    cases, trials = list[Case](), list[Trial]()
+    for index, name in enumerate(chosen):
+
+        def tell(doing: str, done: float, index: int = index, name: str = name) -> None:
+            if progress:
+                progress(*((name, (index + done) / len(chosen)) if done else (doing, 0.0)))
+
+        study = _Study(name, tell)
+        cases += study.cases(quick)
+        trials += () if quick else study.trials()
+    return Verification(tuple(cases), tuple(trials))
+
+
+class _Study:
+    def __init__(self, name: str, progress: Progress) -> None:
+        self._name, self._progress = name, progress
+        self._data = tomllib.loads((files(__package__) / "cases" / f"{name}.toml").read_text(encoding="utf-8"))
+        self._measures = import_module(f"{__package__}.{name.replace('-', '_')}")
+
+    def cases(self, quick: bool) -> list[Case]:
+        entries, runs = self._data["case"], Runs(progress=self._progress)
+        cases = [self._case(entry, runs) for entry in entries]
+        ranged = [index for index, entry in enumerate(entries) if entry.get("range") and not quick]
+        variations = self._measures.PLAUSIBLE if ranged else []
+        for done, variation in enumerate(variations, start=1):
+            runs = Runs(variation)
+            for index in ranged:
+                values = (self._measure(entries[index], runs), *(cases[index].plausible or [cases[index].ours]))
+                cases[index] = replace(cases[index], plausible=(min(values), max(values)))
+            self._progress("", done / (len(variations) + 1))
+        return cases
+
+    def trials(self) -> Iterator[Trial]:
+        entries = [entry for entry in self._data["case"] if "trial" in entry]
+        for rule, variation in self._measures.RULES.items() if entries else ():
+            runs = Runs(variation)
+            yield Trial(self._name, rule, {entry["trial"]: self._measure(entry, runs) for entry in entries})
+
+    def _case(self, entry: dict[str, Any], runs: Runs) -> Case:
+        published, tolerance = entry.get("published"), None
+        if "within" in entry or "absolute" in entry:
+            tolerance = max(entry.get("within", 0) * abs(entry["published"]), entry.get("absolute", 0))
+        note = self._data["misses"][entry["miss"]] if "miss" in entry else entry.get("note", "")
+        source, ours = f"{self._data['source']}, {entry['where']}", self._measure(entry, runs)
+        return Case(
+            self._name, entry["name"], source, entry.get("unit", ""), published, ours, tolerance, "miss" in entry, note
+        )
+
+    def _measure(self, entry: dict[str, Any], runs: Runs) -> float:
+        arguments = dict(entry["measure"])
+        return float(getattr(self._measures, arguments.pop("of"))(runs, **arguments))

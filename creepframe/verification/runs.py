@@ -1,0 +1,53 @@
+"""Runs of the example decks, each made once."""
+
+import tomllib
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from creepframe import examples
+from creepframe.api import Progress, build
+from creepframe.arrays import Floats
+from creepframe.model.model import Model
+from creepframe.stages.analysis import Run
+
+T = TypeVar("T")
+Deck = dict[str, Any]
+Variation = Callable[[Deck], Deck]
+
+
+class Runs:
+    """`variation` changes every deck before it is run."""
+
+    def __init__(self, variation: Variation = lambda deck: deck, progress: Progress | None = None) -> None:
+        self._variation = variation
+        self._progress: Progress = lambda doing, done: progress(doing, done) if progress and not done else None
+        self._made: dict[tuple[object, str], Any] = {}
+        self._done: dict[tuple[str, ...], tuple[Run, dict[str, Floats]]] = {}
+
+    def model(self, example: str, *overrides: str) -> Model:
+        return build(self._variation(tomllib.loads(examples.text(example))), overrides=overrides)
+
+    def run(self, example: str, *overrides: str) -> Run:
+        """At its last day."""
+        return self._result(example, *overrides)[0]
+
+    def once(self, method: Callable[[Run], T], example: str) -> T:
+        """What a method makes of a finished run."""
+        if (method, example) not in self._made:
+            self._made[method, example] = method(self.run(example))
+        made: T = self._made[method, example]
+        return made
+
+    def probe(
+        self, example: str, name: str, cause: str = "total", day: float | None = None, overrides: tuple[str, ...] = ()
+    ) -> float:
+        """On a report day, by default the last."""
+        run, probes = self._result(example, *overrides)
+        row = -1 if day is None else run.model.report_days.index(day)
+        return float(probes[name][row, run.model.probes[name].causes.index(cause)])
+
+    def _result(self, *key: str) -> tuple[Run, dict[str, Floats]]:
+        if key not in self._done:
+            run = Run(self.model(*key), self._progress)
+            self._done[key] = run, run.probes()
+        return self._done[key]
