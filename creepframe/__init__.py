@@ -10,7 +10,9 @@ from creepframe.errors import CreepframeError, DeckError, ResultsError, Unstable
 from creepframe.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from creepframe.api import build, expand, load, open_results, run, simplified
+    from creepframe.api.hand_methods import losses, simplified
+    from creepframe.api.materials import fit, material, with_compliance
+    from creepframe.api.running import build, expand, load, open_results, run
     from creepframe.io.results import Results
     from creepframe.model.model import Model
     from creepframe.verification.catalogue import verify
@@ -27,20 +29,26 @@ __all__ = [
     "build",
     "check",
     "expand",
+    "fit",
     "load",
+    "losses",
+    "material",
     "open_results",
     "run",
     "simplified",
     "verify",
+    "with_compliance",
 ]
 
 # Loaded on first use, so that `creepframe --help` does not wait for numpy.
 _HOMES = {
-    **dict.fromkeys(("build", "expand", "load", "open_results", "run", "simplified"), "api"),
+    **dict.fromkeys(("losses", "simplified"), "api.hand_methods"),
+    **dict.fromkeys(("fit", "material", "with_compliance"), "api.materials"),
+    **dict.fromkeys(("build", "expand", "load", "open_results", "run"), "api.running"),
     "Model": "model.model",
     "Results": "io.results",
-    "verify": "verification.catalogue",
     "check": "verification.expectations",
+    "verify": "verification.catalogue",
 }
 
 if not TYPE_CHECKING:

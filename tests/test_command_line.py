@@ -125,7 +125,7 @@ def test_help_and_deck_errors_do_not_wait_for_numba(arguments):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/results.md", "docs/deck.md", "docs/box-frame.md"]
+    "page", ["README.md", "docs/python.md", "docs/results.md", "docs/deck.md", "docs/box-frame.md", "docs/materials.md"]
 )
 def test_code_in_the_manual_runs(command, page):
     command("example", "b4")

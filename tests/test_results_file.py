@@ -108,7 +108,7 @@ def test_other_files_are_refused(stored, tmp_path):
 
 def test_output_that_cannot_be_a_results_file_is_refused(command):
     Path("deck.toml").write_text(FRAME.read_text())
-    for output, message in {"deck.toml": "the deck itself", ".": "a folder", "no/such.h5": "cannot be written"}.items():
+    for output, message in {"deck.toml": "is an input", ".": "a folder", "no/such.h5": "cannot be written"}.items():
         outcome = command("run", "deck.toml", "-o", output)
         assert outcome.status == 2
         assert message in outcome.err

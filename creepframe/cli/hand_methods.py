@@ -1,17 +1,27 @@
 """Commands that set a hand method beside the time-step result."""
 
+import math
 from itertools import groupby
+from typing import Annotated
+
+import typer
 
 import creepframe
 from creepframe.cli import terminal
 from creepframe.cli.numbers import fine_length, number
 from creepframe.cli.options import AsJson, Deck, Overrides, print_json
 
+Tendon = Annotated[str | None, typer.Argument(help="The tendon. Default: the first.")]
+Place = Annotated[
+    str | None, typer.Option("--s", help="The place along it. Default: the middle of its longest member.")
+]
+
 
 def simplified(deck: Deck, as_json: AsJson = False, overrides: Overrides = None) -> None:
     """Column movements and shears by the Caltrans method and the report's approaches, beside the time-step result."""
+    model = creepframe.load(deck, overrides=overrides or ())
     with terminal.progress() as progress:
-        outcome = creepframe.simplified(creepframe.load(deck, overrides=overrides or ()), progress=progress)
+        outcome = creepframe.simplified(model, progress=progress)
     if as_json:
         print_json(outcome)
     else:
@@ -43,4 +53,30 @@ def simplified(deck: Deck, as_json: AsJson = False, overrides: Overrides = None)
             terminal.table(
                 title, ["column", f"top, {fine}", "time-step", "ratio", f"shear, {force}", "time-step", "ratio"], rows
             )
+    terminal.warn(outcome.warnings)
+
+
+def losses(
+    deck: Deck, tendon: Tendon = None, s: Place = None, as_json: AsJson = False, overrides: Overrides = None
+) -> None:
+    """AASHTO's refined estimate of a tendon's long-term losses, beside the time-step losses."""
+    model = creepframe.load(deck, overrides=overrides or ())
+    with terminal.progress() as progress:
+        outcome = creepframe.losses(model, tendon, s=s, progress=progress)
+    if as_json:
+        print_json(outcome)
+    else:
+        from creepframe.model.units import LENGTH, STRESS
+
+        tables = (outcome.before_deck, outcome.after_deck, outcome.refined, outcome.time_step)
+        rows = [[cause, *(number(table.get(cause, math.nan), 2) for table in tables)] for cause in outcome.refined]
+        place = f"s = {outcome.s:.2f} {LENGTH.label(outcome.units)}"
+        header = ["", f"to day {outcome.deck_day:g}", "after", "AASHTO", "time-step"]
+        terminal.table(
+            f"Losses of {outcome.tendon} at {place} by day {outcome.day:,g}, {STRESS.label(outcome.units)}",
+            header,
+            rows,
+        )
+        if outcome.refined["deck shrinkage"]:
+            terminal.say("The time-step shrinkage loss includes the effect of the deck's shrinkage.")
     terminal.warn(outcome.warnings)

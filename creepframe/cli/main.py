@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import creepframe
-from creepframe.cli import decks, hand_methods, published, terminal
+from creepframe.cli import decks, hand_methods, materials, published, terminal
 from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
@@ -30,7 +30,17 @@ def _options(
     """
 
 
-for command in (decks.run, decks.check, decks.example, decks.expand, hand_methods.simplified, published.verify):
+for command in (
+    decks.run,
+    decks.check,
+    decks.example,
+    decks.expand,
+    hand_methods.simplified,
+    hand_methods.losses,
+    materials.material,
+    materials.fit,
+    published.verify,
+):
     app.command()(command)
 
 

@@ -13,6 +13,7 @@ MISSED, BAD_INPUT = 1, 2
 
 Deck = Annotated[Path, typer.Argument(help="The input deck (TOML).")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")]
+Plot = Annotated[Path | None, typer.Option(help="Also draw it, in this .png, .svg or .pdf file.")]
 Overrides = Annotated[
     list[str] | None,
     typer.Option(

@@ -38,8 +38,7 @@ class Frame(NamedTuple):
     slot_faces: Floats  # the heights of the bottom and the top
     tendon_area: Floats
     tendon_modulus: Floats
-    tendon_fpy: Floats
-    tendon_divisor: Floats  # Magura's, or 0 for no relaxation
+    tendon_relaxation: Floats  # [tendon, the three constants of its strand]
     tendon_points: Ints
     point_station: Ints
     point_y: Floats

@@ -13,7 +13,6 @@ from creepframe.fem.parts import Piece, cut_pieces
 from creepframe.fem.stations import place_stations
 from creepframe.fem.tendons import lay_tendon
 from creepframe.materials.laws import Behaviour
-from creepframe.materials.magura import DIVISORS
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
 
@@ -120,8 +119,7 @@ class Mesh:
         return {
             "tendon_area": _floats(tendon.area for tendon in self.model.tendons.values()),
             "tendon_modulus": _floats(cable.strand.modulus for cable in cables),
-            "tendon_fpy": _floats(cable.strand.yield_stress for cable in cables),
-            "tendon_divisor": _floats(DIVISORS.get(cable.strand.relaxation or "", 0.0) for cable in cables),
+            "tendon_relaxation": _floats(cable.strand.relaxation_constants for cable in cables).reshape(-1, 3),
             "tendon_points": _offsets(cable.s for cable in cables),
             "point_station": self._first_station[member] + joined(c.station for c in cables).astype(np.int64),
             "point_y": joined(cable.y for cable in cables),

@@ -10,6 +10,7 @@ from typing import Any
 from creepframe.bridges.catalogue import expand
 from creepframe.errors import DeckError, Problem
 from creepframe.io.deck_text import deck_text
+from creepframe.io.law_files import read_law_files
 from creepframe.io.lines import key_lines
 from creepframe.io.overrides import apply_overrides, overridden_key
 from creepframe.model.model import Model, Source
@@ -45,6 +46,7 @@ def read_source(source: Source) -> Model:
         raise DeckError([Problem((), "is nested too deeply, or holds an endless number", source.name)]) from None
     problems = apply_overrides(deck, source.overrides)
     try:
+        source = replace(source, inputs=read_law_files(deck, Path(source.path).parent if source.path else Path()))
         deck, origins = expand(deck)
         source = replace(source, tables=deck, origins=origins)
         model = read_model(deck)

@@ -17,7 +17,7 @@ def deck_text(deck: Mapping[str, Any]) -> str:
 
 
 def _table(table: Mapping[str, Any], path: tuple[str, ...]) -> list[str]:
-    lines, after = [], []
+    lines, after = list[str](), list[str]()
     for key, value in table.items():
         line, heading = f"{_key(key)} = {_inline(value)}", ".".join(map(_key, (*path, key)))
         if isinstance(value, Mapping) and (not path or after or len(line) > WIDTH):  # entries keep their order

@@ -7,7 +7,9 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from creepframe.errors import ResultsError
 from creepframe.io.safe_file import replacing
@@ -36,6 +38,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.5,
     "text.parse_math": False,  # a dollar in a user's name is a dollar
+    "axes.formatter.useoffset": False,
     "svg.hashsalt": "creepframe",
 }
 
@@ -56,3 +59,12 @@ def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
                 dpi=130,
                 metadata={"png": {"Software": None}, "svg": {"Date": None, "Creator": None}}.get(kind),
             )
+
+
+def log_time(axes: Axes) -> None:
+    """A logarithmic x axis with plain numbers, since matplotlib's own labels need mathtext."""
+    axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,), numticks=8))
+    axes.xaxis.set_major_formatter("{x:,g}")
+    axes.minorticks_off()

@@ -3,7 +3,7 @@
 import io
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -69,3 +69,8 @@ def make_folder(path: Path) -> Path:
     except OSError as error:
         raise ResultsError(f"{path}: cannot be made a folder: {error.strerror}") from None
     return path
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[str | Path]) -> None:
+    if os.path.exists(output) and any(os.path.exists(path) and os.path.samefile(path, output) for path in inputs):
+        raise ResultsError(f"{output}: is an input of this command; give the output another name")

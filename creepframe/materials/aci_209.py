@@ -5,22 +5,21 @@ import math
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.errors import BadKeys, unknown
+from creepframe.errors import BadKeys
 from creepframe.materials.constants import INCH, PCF, POUND_PER_YARD3, PSI
-from creepframe.materials.laws import Creep, Mix, OfAge, Shrinkage, hyperbola
+from creepframe.materials.laws import Creep, Margin, OfAge, Shrinkage, hyperbola
+from creepframe.materials.mix import NORMAL, RAPID, Mix
 
 NAME = "aci-209"
+MARGIN = Margin()
+CEMENTS = {"I": NORMAL, "III": RAPID}
 MOIST_GAIN = {"I": (4.0, 0.85), "III": (2.3, 0.92)}
 STEAM_GAIN = {"I": (1.0, 0.95), "III": (0.7, 0.98)}
 
 
 def strength_gain(mix: Mix) -> OfAge:
     """fc(t) / f'c = t / (a + b t)."""
-    by_cement = STEAM_GAIN if mix.steam else MOIST_GAIN
-    cement = "I" if mix.cement is None else mix.cement
-    if cement not in by_cement:
-        raise BadKeys({"cement": unknown(f"{NAME} cement type", cement, by_cement)})
-    a, b = by_cement[cement]
+    a, b = (STEAM_GAIN if mix.steam else MOIST_GAIN)[mix.cement_class(NAME, CEMENTS)]
     return lambda age: age / (a + b * age)
 
 
@@ -33,37 +32,42 @@ def modulus(mix: Mix, gain: OfAge) -> OfAge:
 
 def creep(mix: Mix, modulus: OfAge, *, ultimate: float | None = None) -> Creep:
     """phi = ultimate * (loading-age factor) * d^0.6 / (10 + d^0.6), on the modulus at loading."""
-    final = 2.35 * _creep_factors(mix) if ultimate is None else ultimate
+    return creep_curve(mix, modulus, 2.35 * creep_factors(mix, NAME) if ultimate is None else ultimate, 10.0)
+
+
+def creep_curve(mix: Mix, modulus: OfAge, final: float, constant: float) -> Creep:
     if final < 0:
         raise BadKeys({"creep": "ultimate is a creep coefficient and cannot be negative"})
     threshold, scale, power = (3.0, 1.13, -0.094) if mix.steam else (7.0, 1.25, -0.118)
 
     def strain(duration: Floats, loading_age: Floats) -> Floats:
         age_factor = np.where(loading_age > threshold, scale * loading_age**power, 1.0)
-        return final * age_factor / modulus(loading_age) * hyperbola(duration**0.6, 10.0)
+        return final * age_factor / modulus(loading_age) * hyperbola(duration**0.6, constant)
 
-    return Creep(strain)
+    return Creep(strain, youngest=1.0 if mix.steam else 7.0)
 
 
 def shrinkage(mix: Mix, *, ultimate: float | None = None) -> Shrinkage:
     """eps = ultimate * ds / (f + ds), with f = 35 days after moist curing and 55 after steam."""
-    final = -780e-6 * max(0.2, _shrinkage_factors(mix)) if ultimate is None else ultimate
+    final = -780e-6 * shrinkage_factors(mix, NAME) if ultimate is None else ultimate
+    return shrinkage_curve(mix, final, 55.0 if mix.steam else 35.0)
+
+
+def shrinkage_curve(mix: Mix, final: float, half_time: float) -> Shrinkage:
     if not -0.01 < final <= 0:
         raise BadKeys({"shrinkage": "ultimate is a strain and shortening is negative, as in -780e-6"})
-    half_time = 55.0 if mix.steam else 35.0
     return Shrinkage(lambda age: final * hyperbola(age - mix.curing, half_time), (mix.curing,))
 
 
-def _exposure(mix: Mix) -> tuple[float, float]:
+def _exposure(mix: Mix, model: str) -> tuple[float, float]:
     """The humidity in percent and V/S in inches."""
-    humidity, size = mix.need(NAME, "humidity", "volume_to_surface")
-    if humidity < 40:
-        mix.cautions["humidity"] = f"below the range of {NAME}, 40 to 100 %"
+    humidity, size = mix.need(model, "humidity", "volume_to_surface")
+    mix.check_range(model, "humidity", humidity, 40, 100, "%")
     return humidity, size / INCH
 
 
-def _creep_factors(mix: Mix) -> float:
-    humidity, size = _exposure(mix)
+def creep_factors(mix: Mix, model: str) -> float:
+    humidity, size = _exposure(mix, model)
     product = 2 / 3 * (1 + 1.13 * math.exp(-0.54 * size))
     if humidity > 40:
         product *= 1.27 - 0.0067 * humidity
@@ -76,8 +80,8 @@ def _creep_factors(mix: Mix) -> float:
     return product
 
 
-def _shrinkage_factors(mix: Mix) -> float:
-    humidity, size = _exposure(mix)
+def shrinkage_factors(mix: Mix, model: str) -> float:
+    humidity, size = _exposure(mix, model)
     product = 1.2 * math.exp(-0.12 * size)
     if humidity >= 40:
         product *= 1.40 - 0.0102 * humidity if humidity <= 80 else 3.00 - 0.030 * humidity
@@ -91,4 +95,4 @@ def _shrinkage_factors(mix: Mix) -> float:
         product *= max(1.0, 0.95 + 0.008 * mix.air)
     if mix.cement_content is not None:
         product *= 0.75 + 0.00036 * mix.cement_content / POUND_PER_YARD3
-    return product
+    return max(0.2, product)

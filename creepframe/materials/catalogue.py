@@ -3,16 +3,35 @@
 from collections.abc import Callable
 from typing import Any
 
-from creepframe.materials import aashto_2010, aci_209, kelvin, table
-from creepframe.materials.laws import NO_CREEP, NO_SHRINKAGE, constant
+from creepframe.materials import (
+    aashto_2010,
+    aashto_2017,
+    aci_209,
+    b3,
+    b3_short,
+    ceb_fip_1990,
+    en_1992_2004,
+    en_1992_steel,
+    fib_mc2010,
+    gl2000,
+    huo_2001,
+    kelvin,
+    magura,
+    table,
+    tadros_2003,
+    wsdot_2020,
+)
+from creepframe.materials.laws import NO_CREEP, NO_GAIN, NO_SHRINKAGE
 
-CODES = {code.NAME: code for code in (aashto_2010, aci_209)}
+_AMERICAN = (aashto_2010, aashto_2017, wsdot_2020, aci_209, huo_2001)
+CODES = {code.NAME: code for code in (*_AMERICAN, ceb_fip_1990, fib_mc2010, en_1992_2004, b3, b3_short, gl2000)}
+WITH_MATURITY = (ceb_fip_1990.NAME, fib_mc2010.NAME, en_1992_2004.NAME)
 
-LAWS: dict[str, dict[str, Callable[..., Any]]] = {
-    "strength_gain": {"aci-209": aci_209.strength_gain, "none": lambda mix: constant(1.0)},
-    "modulus": {name: code.modulus for name, code in CODES.items()},
-    "creep": {name: code.creep for name, code in CODES.items()}
-    | {"kelvin": kelvin.creep, "none": lambda mix, modulus: NO_CREEP},
-    "shrinkage": {name: code.shrinkage for name, code in CODES.items()}
-    | {"table": table.shrinkage, "none": lambda mix: NO_SHRINKAGE},
+_OTHERS: dict[str, dict[str, Callable[..., Any]]] = {
+    "strength_gain": {"none": lambda mix: NO_GAIN},
+    "modulus": {tadros_2003.NAME: tadros_2003.modulus},
+    "creep": {"kelvin": kelvin.creep, "table": table.creep, "none": lambda mix, modulus: NO_CREEP},
+    "shrinkage": {"table": table.shrinkage, "none": lambda mix: NO_SHRINKAGE},
 }
+LAWS = {role: {name: getattr(code, role) for name, code in CODES.items()} | others for role, others in _OTHERS.items()}
+RELAXATION_LAWS = ("none", *magura.DIVISORS, *en_1992_steel.CLASSES)

@@ -42,7 +42,8 @@ def _series(own_times: tuple[float, ...] | None, last_decade: int) -> Series:
     decades = last_decade - SHORTEST_DECADE
     durations = np.logspace(SHORTEST_DECADE, last_decade, decades * SAMPLES_PER_DECADE + 1)
     if own_times is None:
-        times = np.logspace(SHORTEST_DECADE, last_decade, decades * TERMS_PER_DECADE + 1)
+        # Two terms below the shortest duration stand for all that is faster.
+        times = 10.0 ** (SHORTEST_DECADE + np.arange(-2, decades * TERMS_PER_DECADE + 1) / TERMS_PER_DECADE)
     else:
         times = np.array(own_times, dtype=np.float64)
         durations = np.union1d(durations, times)

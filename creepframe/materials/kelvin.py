@@ -6,7 +6,8 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys
-from creepframe.materials.laws import Creep, Mix, OfAge
+from creepframe.materials.laws import Creep, OfAge
+from creepframe.materials.mix import Mix
 
 
 def creep(mix: Mix, modulus: OfAge, *, phi: Sequence[float], tau: Sequence[float]) -> Creep:

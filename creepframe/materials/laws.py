@@ -1,4 +1,4 @@
-"""What a law is given, and what it gives back."""
+"""What a law gives back."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -6,41 +6,23 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.errors import BadKeys
+from creepframe.materials.mix import Mix
 
 OfAge = Callable[[Floats], Floats]
 
-MEANINGS = {
-    "fc": "the specified 28-day strength",
-    "fci": "the strength at first loading (or fc, of which it takes 0.8)",
-    "humidity": "the relative humidity in percent",
-    "volume_to_surface": "the part's volume over its drying surface",
-}
-
 
 @dataclass(frozen=True)
-class Mix:
-    """A concrete and its surroundings. A law that meets an input outside its range adds to `cautions`."""
+class Margin:
+    """A code's rule for the mean strength: fcm = factor * fc + extra."""
 
-    density: float
-    fc: float | None = None
-    fci: float | None = None
-    humidity: float | None = None
-    volume_to_surface: float | None = None
-    curing: float = 7.0
-    steam: bool = False
-    cement: str | None = None
-    slump: float | None = None
-    fines: float | None = None
-    air: float | None = None
-    cement_content: float | None = None
-    cautions: dict[str, str] = field(default_factory=dict, compare=False)
+    factor: float = 1.0
+    extra: float = 0.0
 
-    def need(self, model: str, *keys: str) -> list[float]:
-        missing = [key for key in keys if getattr(self, key) is None]
-        if missing:
-            raise BadKeys({key: f"missing; {model} needs {MEANINGS[key]}" for key in missing})
-        return [getattr(self, key) for key in keys]
+    def mean(self, mix: Mix, model: str) -> float:
+        return mix.fcm or self.factor * mix.need(model, "fc")[0] + self.extra
+
+    def specified(self, fcm: float) -> float:
+        return (fcm - self.extra) / self.factor
 
 
 @dataclass(frozen=True)
@@ -52,6 +34,9 @@ class Creep:
 
     strain: Callable[[Floats, Floats], Floats]
     retardation_times: tuple[float, ...] | None = None
+    youngest: float = 0.0  # the loading age at which its range starts
+    longest: float = np.inf  # the duration at which its data ends
+    smooth: bool = True  # a series cannot follow a corner
 
 
 @dataclass(frozen=True)
@@ -60,6 +45,7 @@ class Shrinkage:
 
     strain: OfAge
     corners: tuple[float, ...] = ()
+    oldest: float = np.inf  # the age at which its data ends
 
 
 def constant(value: float) -> OfAge:
@@ -67,6 +53,7 @@ def constant(value: float) -> OfAge:
 
 
 NO_CREEP = Creep(lambda duration, loading_age: 0.0 * (duration + loading_age), retardation_times=())
+NO_GAIN = constant(1.0)
 NO_SHRINKAGE = Shrinkage(constant(0.0))
 
 
@@ -77,6 +64,7 @@ class Behaviour:
     modulus: OfAge
     creep: Creep = NO_CREEP
     shrinkage: Shrinkage = NO_SHRINKAGE
+    strength: OfAge = field(default=constant(np.inf))
     tension_limit: OfAge = field(default=constant(np.inf))
     compression_limit: OfAge = field(default=constant(np.inf))
 

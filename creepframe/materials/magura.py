@@ -18,3 +18,8 @@ def loss(stress: float, fpy: float, divisor: float, start: float, end: float) ->
     stress = min(stress, b * b * fpy / (4 * max(elapsed, 1e-12)))
     initial = 2 * stress / (b + math.sqrt(max(0.0, b * b - 4 * elapsed * stress / fpy)))
     return initial * coming * max(0.0, initial / fpy - 0.55)
+
+
+def collins_mitchell(initial: float, fpy: float, start: float, end: float) -> float:
+    """A hand estimate between two times in hours: 0.8 of the loss at constant length, to allow for shortening."""
+    return 0.8 * initial * math.log10(max(end, 1.0) / max(start, 1.0)) / 45 * max(0.0, initial / fpy - 0.55)

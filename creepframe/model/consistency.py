@@ -85,7 +85,7 @@ def _members(model: Model) -> Iterator[Problem]:
             material = model.materials.get(parts[0].material)
             if len(parts) > 1 or member.varies:
                 yield Problem(("members", name, "section"), "has reinforcement, so it must be one part of one size")
-            elif material and not (isinstance(material, Concrete) and (material.fc or material.fcm)):
+            elif material and not (isinstance(material, Concrete) and material.strength):
                 yield Problem(("materials", parts[0].material, "fc"), "missing; a reinforced section needs it")
         elif parts and member.stiffness_factor is None:
             yield Problem(("members", name, "stiffness_factor"), '"auto" needs reinforcement; give the bars')

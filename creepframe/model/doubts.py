@@ -30,6 +30,7 @@ def cautions(model: Model) -> Iterator[Problem]:
             if (part.volume_to_surface or 0.0) > math.sqrt(part.geometry.area):
                 message = "is very large for a part of this area; a bare number is m or ft, not mm or in"
                 yield Problem((*part_key(name, part_name), "volume_to_surface"), message)
+    yield from _ages(model)
     yield from _unjoined(model)
     yield from _pin_rotations(model)
     yield from _unused(model)
@@ -73,6 +74,29 @@ def _unused(model: Model) -> Iterator[Problem]:
             message = f"the run ends on day {model.last_day:g}, before this stage and any after it"
             yield Problem(("stages", index, "day"), message)
             break
+
+
+def _ages(model: Model) -> Iterator[Problem]:
+    """Loading before a law's range starts, and running on after its table ends."""
+    cast = {key: stage.day for stage in model.stages[::-1] for key in model.targets(stage.cast)}
+    ages = defaultdict[str, list[tuple[float, float]]](list)
+    for stage in model.stages:
+        for member, part in model.targets(stage.activate):
+            if (day := cast.get((member, part))) is not None:
+                ages[model.parts(member)[part].material].append((round(stage.day - day, 7), model.last_day - day))
+    for name, lives in ages.items():
+        law, youngest = model.materials[name].behaviour(0.1), min(young for young, _ in lives)
+        if youngest < law.creep.youngest:
+            message = f"carries load from an age of {youngest:g} days; its law's range starts at {law.creep.youngest:g}"
+            yield Problem(("materials", name, "creep"), message)
+        for key, needed, known in (
+            ("creep", max(old - young for young, old in lives), law.creep.longest),
+            ("shrinkage", max(old for _, old in lives), law.shrinkage.oldest),
+        ):
+            if needed > known + 1e-6:
+                yield Problem(
+                    ("materials", name, key), f"the table ends at {known:g} days, and stays level to {needed:g}"
+                )
 
 
 def _unjoined(model: Model) -> Iterator[Problem]:

@@ -1,25 +1,23 @@
 """The `materials` tables."""
 
-import inspect
-from collections.abc import Mapping
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
-    AfterValidator,
     BeforeValidator,
     StrictBool,
     ValidationInfo,
-    ValidatorFunctionWrapHandler,
-    WrapValidator,
     model_validator,
 )
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys, unknown
-from creepframe.materials import limits, magura
-from creepframe.materials.catalogue import CODES, LAWS
+from creepframe.materials import en_1992_steel, limits, magura
+from creepframe.materials.catalogue import CODES, LAWS, RELAXATION_LAWS, WITH_MATURITY
 from creepframe.materials.constants import MPA, PCF
-from creepframe.materials.laws import Behaviour, Mix, OfAge, constant
+from creepframe.materials.laws import Behaviour, Creep, OfAge, constant
+from creepframe.materials.mix import NORMAL, Mix
+from creepframe.materials.scaling import scaled_creep, scaled_shrinkage
 from creepframe.model import units
 from creepframe.model.fields import (
     NOT_NEGATIVE,
@@ -36,6 +34,7 @@ from creepframe.model.fields import (
     quantity,
     rule,
 )
+from creepframe.model.laws import CreepLaw, FixedModulus, GainLaw, Law, ModulusLaw, OwnCompliance, ShrinkageLaw
 
 STEEL_EXPANSION = 11.7e-6
 
@@ -56,76 +55,46 @@ Density = Annotated[
 ]
 
 
-class Law(Table):
-    """A law by name, with the options of any law; `_law_for` keeps each to its own."""
-
-    model: str
-    ultimate: Number | None = None
-    phi: tuple[Annotated[Number, NOT_NEGATIVE], ...] | None = None
-    tau: tuple[Annotated[Days, POSITIVE], ...] | None = None
-    age: tuple[Annotated[Days, NOT_NEGATIVE], ...] | None = None
-    strain: tuple[Number, ...] | None = None
-    k1: Annotated[Number, POSITIVE] | None = None
-    early_drying: StrictBool | None = None
-
-    @property
-    def options(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in sorted(self.model_fields_set - {"model"})}
+def _spells(value: object, info: ValidationInfo) -> object:
+    """One temperature for the concrete's whole life, or a list of [days, temperature]."""
+    spells = value if isinstance(value, list) else [[1e8, value]]
+    if not all(isinstance(spell, list) and len(spell) == 2 for spell in spells):
+        raise ValueError("must be a temperature, or a list of [days, temperature]")
+    return [(days, units.to_celsius(degrees, outline_of(info).system)) for days, degrees in spells]
 
 
-def _law_for(role: str) -> AfterValidator:
-    def check(law: Law) -> Law:
-        if law.model not in LAWS[role]:
-            raise ValueError(unknown(f"{role} model", law.model, LAWS[role]))
-        parameters = inspect.signature(LAWS[role][law.model]).parameters.values()
-        own = {p.name: p.default is p.empty for p in parameters if p.kind is p.KEYWORD_ONLY}
-        faults = {key: f"{law.model} {role} has no such key; remove it" for key in law.options if key not in own}
-        for key, required in own.items():
-            if required and key not in law.options:
-                faults[key] = f'missing; write {{ model = "{law.model}", {key} = ... }}'
-        if faults:
-            raise BadKeys(faults)
-        return law
-
-    return AfterValidator(check)
-
-
-class FixedModulus(Law):
-    """A number in place of a law."""
-
-    value: float
-
-
-def _number_or_law(modulus: object, law: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
-    if isinstance(modulus, Mapping) or (isinstance(modulus, str) and modulus[:1].isalpha()):
-        return law(modulus)
-    value = units.to_internal(modulus, units.STRESS, outline_of(info).system)
-    if value <= 1 / units.LARGEST:
-        raise ValueError("must be greater than zero")
-    return FixedModulus(model="fixed", value=value)
-
-
-NamedLaw = Annotated[Law, BeforeValidator(lambda law: {"model": law} if isinstance(law, str) else law)]
+Celsius = Annotated[float, rule(lambda t: -10 <= t <= 90, "must be from -10 to 90 degC (14 to 194 degF)")]
+Factor = Annotated[Number, rule(lambda factor: 0 <= factor <= 100, "must be from 0 to 100")]
+TimeFactor = Annotated[Number, rule(lambda factor: 1e-3 <= factor <= 1e3, "must be from 0.001 to 1,000")]
 
 
 class Concrete(Table):
     type: Literal["concrete"]
     model: Annotated[str, keyword("model", CODES)] | None = None
-    modulus: Annotated[Annotated[NamedLaw, _law_for("modulus")], WrapValidator(_number_or_law)] | None = None
-    creep: Annotated[NamedLaw, _law_for("creep")] | None = None
-    shrinkage: Annotated[NamedLaw, _law_for("shrinkage")] | None = None
-    strength_gain: Annotated[NamedLaw, _law_for("strength_gain")] | None = None
+    modulus: ModulusLaw | None = None
+    creep: CreepLaw | None = None
+    shrinkage: ShrinkageLaw | None = None
+    strength_gain: GainLaw | None = None
+    creep_factor: Factor = 1.0
+    shrinkage_factor: Factor = 1.0
+    creep_time_factor: TimeFactor = 1.0
+    shrinkage_time_factor: TimeFactor = 1.0
     fc: Strength | None = None
     fcm: Strength | None = None
     fci: Strength | None = None
     humidity: Humidity | None = None
     curing: Annotated[Days, NOT_NEGATIVE] = 7.0
     steam: StrictBool = False
+    sealed: StrictBool = False
+    temperature: Annotated[tuple[tuple[Annotated[Days, POSITIVE], Celsius], ...], BeforeValidator(_spells)] = ()
     cement: str | None = None
     slump: Annotated[Length, rule(lambda s: 0 <= s <= 0.31, 'must be 0 to 12 in, as in "75 mm"')] | None = None
     fines: Percent | None = None
     air: Percent | None = None
-    cement_content: Annotated[UnitWeight, rule(lambda c: c < 15, 'needs its unit: "400 kg/m^3"')] | None = None
+    cement_content: Annotated[UnitWeight, rule(lambda c: 0 < c < 15, 'needs its unit: "400 kg/m^3"')] | None = None
+    water_cement: Annotated[Number, rule(lambda r: 0.1 <= r <= 2, "is a ratio, as in 0.45")] | None = None
+    aggregate_cement: Annotated[Number, rule(lambda r: 0.1 <= r <= 30, "is a ratio, as in 5.5")] | None = None
+    shape_factor: Annotated[Number, rule(lambda k: 1 <= k <= 1.55, "must be from 1 (slab) to 1.55 (cube)")] = 1.0
     density: Density = 145 * PCF
     unit_weight: UnitWeight | None = None
     thermal_expansion: Expansion = 10.8e-6
@@ -147,6 +116,8 @@ class Concrete(Table):
                 faults |= error.messages
         if self.unit_weight and not 30 * PCF <= self.unit_weight <= 400 * PCF:
             mix.cautions["unit_weight"] = "is unusual for concrete; a bare number is kN/m^3 or kip/ft^3"
+        if self.temperature and not set(self._codes) & set(WITH_MATURITY):
+            mix.cautions["temperature"] = f"does nothing here; only {', '.join(WITH_MATURITY)} use it"
         if "fc" in faults:
             faults.pop("fci", None)
         if faults:
@@ -166,25 +137,62 @@ class Concrete(Table):
 
         return Behaviour(
             modulus,
-            self._law("creep", mix, modulus),
-            self._law("shrinkage", mix),
+            scaled_creep(self._law("creep", mix, modulus), self.creep_factor, self.creep_time_factor),
+            scaled_shrinkage(
+                self._law("shrinkage", mix), self.shrinkage_factor, self.shrinkage_time_factor, self.curing
+            ),
+            strength,
             cracking if self.cracking_stress is None else constant(self.cracking_stress),
             lambda age: limits.LINEAR_CREEP_RATIO * strength(age),
         )
 
+    def by_code(self, name: str) -> Self:
+        """The same concrete, with every law from this code. A strength gain that is turned off stays off."""
+        ageless = self.strength_gain is not None and self.strength_gain.model == "none"
+        return self.model_copy(update=dict.fromkeys(list(LAWS)[ageless:], Law.model_construct(model=name)))
+
+    def law_name(self, role: str) -> str | None:
+        law: Law | None = getattr(self, role)
+        if law or role != "strength_gain":
+            return law.model if law else self.model
+        # The modulus is what uses the strength gain, so it chooses the code.
+        return next(name for name in (self.law_name("modulus"), *self._codes, "aci-209") if name in CODES)
+
     @property
     def strength(self) -> float:
-        """The specified strength, or 0. AASHTO and ACI 209 have one strength, with no margin to the mean."""
-        return self.fc or self.fcm or 0.0
+        """The specified strength, or 0 if there is none."""
+        if self.fc or not self.fcm:
+            return self.fc or 0.0
+        fc: float = CODES[self._codes[0]].MARGIN.specified(self.fcm) if self._codes else self.fcm
+        if fc <= 0:
+            raise BadKeys({"fcm": "is less than the code's margin over fc; check the unit"})
+        return fc
+
+    @property
+    def _codes(self) -> list[str]:
+        """Those named, with the one that speaks for the concrete as a whole first."""
+        laws = (self.modulus, self.creep, self.shrinkage, self.strength_gain)
+        return [name for name in (self.model, *(law.model for law in laws if law)) if name and name in CODES]
 
     def _mix(self, volume_to_surface: float | None) -> Mix:
-        fc = self.strength or None
+        fc, cement = self.strength or None, self.cement and re.sub(r"(\d) ?([NR])$", r"\1 \2", self.cement.upper())
         return Mix(
             fc=fc,
             fci=self.fci or (0.8 * fc if fc else None),
             volume_to_surface=volume_to_surface,
+            cement=cement,
+            cement_speed=NORMAL if cement is None else self._cement_speed(cement),
+            temperatures=self.temperature,
             **{key: getattr(self, key) for key in _MIX_KEYS},
         )
+
+    def _cement_speed(self, cement: str) -> str:
+        """One code's class serves the others by how fast it hardens. Only "R" means two things."""
+        own = [CODES[name].CEMENTS[cement] for name in self._codes if cement in CODES[name].CEMENTS]
+        speeds: list[str] = own[:1] or list({code.CEMENTS[cement] for code in CODES.values() if cement in code.CEMENTS})
+        if len(speeds) != 1:
+            raise BadKeys({"cement": unknown("cement", self.cement, CODES[[*self._codes, "b3"][0]].CEMENTS)})
+        return speeds[0]
 
     def _law(self, role: str, mix: Mix, *earlier: OfAge) -> Any:
         law: Law | None = getattr(self, role)
@@ -192,14 +200,21 @@ class Concrete(Table):
             if not 3_000 * MPA <= law.value <= 100_000 * MPA:
                 mix.cautions[role] = "is unusual for concrete; a bare number is MPa or ksi"
             return constant(law.value)
-        name = law.model if law else "aci-209" if role == "strength_gain" else self.model
-        if name is None:
+        if isinstance(law, OwnCompliance):
+            j = law.function
+            return (
+                Creep(lambda d, age: j(age + d, age) - j(age, age)) if role == "creep" else lambda age: 1 / j(age, age)
+            )
+        if (name := self.law_name(role)) is None:
             other = "a number" if role == "modulus" else '"none"'
             raise BadKeys({role: f'missing; name a code with model = "aashto-2010", or give a law or {other}'})
         return LAWS[role][name](mix, *earlier, **(law.options if law else {}))
 
 
-_MIX_KEYS = ("density", "humidity", "curing", "steam", "cement", "slump", "fines", "air", "cement_content")
+_MIX_KEYS = (
+    *("density", "fcm", "humidity", "curing", "steam", "sealed", "slump", "fines", "air"),
+    *("cement_content", "water_cement", "aggregate_cement", "shape_factor"),
+)
 
 
 class Metal(Table):
@@ -223,18 +238,29 @@ class Strand(Metal):
     type: Literal["strand"]
     fpu: Annotated[Stress, rule(lambda f: f < 1e4 * MPA, "is beyond any strand; a bare number is MPa or ksi")]
     fpy: Stress | None = None
-    relaxation: Annotated[str, keyword("relaxation law", ["none", *magura.DIVISORS])] | None = None
+    relaxation: Annotated[str, keyword("relaxation law", RELAXATION_LAWS)] | None = None
+    rho1000: Annotated[Percent, rule(lambda rho: 0.3 <= rho <= 15, "is in percent, as in 2.5")] | None = None
     thermal_expansion: Expansion | None = None  # by default that of the concrete round it
 
     @model_validator(mode="after")
     def _yields_before_it_breaks(self) -> Self:
         if self.yield_stress > self.fpu:
             raise BadKeys({"fpy": "is above fpu; the yield stress is the lower of the two"})
+        if self.rho1000 and self.relaxation not in en_1992_steel.CLASSES:
+            raise BadKeys({"rho1000": "belongs to the EN 1992 laws; name one as relaxation, or remove it"})
         return self
 
     @property
     def yield_stress(self) -> float:
         return self.fpy or (0.85 if self.relaxation == "magura-10" else 0.90) * self.fpu
+
+    @property
+    def relaxation_constants(self) -> tuple[float, float, float]:
+        """Magura's fpy, K and 0; or EN 1992's fpk, k1 rho1000 and k2. The middle one is 0 for no relaxation."""
+        if self.relaxation in en_1992_steel.CLASSES:
+            k1, k2, rho1000 = en_1992_steel.CLASSES[self.relaxation]
+            return self.fpu, k1 * (self.rho1000 or rho1000), k2
+        return self.yield_stress, magura.DIVISORS.get(self.relaxation or "", 0.0), 0.0
 
     def cautions(self) -> dict[str, str]:
         unsaid = {"relaxation": 'not given, so this strand does not relax; write "magura-45" or "none"'}

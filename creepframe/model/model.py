@@ -26,8 +26,13 @@ class Source:
     text: str = ""
     overrides: tuple[str, ...] = ()
     path: str | None = None
+    inputs: tuple[str, ...] = ()  # the other files that it was read from
     tables: Mapping[str, Any] = field(default_factory=dict)  # the ordinary deck that these amount to
     origins: Mapping[Key, Key] = field(default_factory=dict)  # from its keys to those of a short deck
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        return (self.path, *self.inputs) if self.path else self.inputs
 
 
 @dataclass(frozen=True, repr=False)

@@ -88,6 +88,15 @@ def to_internal(value: object, kind: Kind, system: str) -> float:
     return float(number)
 
 
+def to_celsius(value: object, system: str) -> float:
+    """A temperature on the thermometer, where every other one is a change."""
+    text = value.strip() if isinstance(value, str) else ""
+    if text and text[-1] not in "CF":
+        raise ValueError(f'"{text}" is not a temperature; write "20 degC" or "68 degF"')
+    fahrenheit = text.endswith("F") if text else system == "US"
+    return to_internal(value, TEMPERATURE, system) - fahrenheit * 32 * 5 / 9
+
+
 def _example(kind: Kind, system: str) -> str:
     return f', bare or with its unit as in "2.5 {kind.label(system)}"' if kind.si else ""
 

@@ -21,6 +21,7 @@ class State(NamedTuple):
     strain: Floats
     stress: Floats
     force: Floats  # in tendons, by the tendons' causes
+    relaxed: Floats  # [point]: the force lost to relaxation, before the concrete's rebound
     nodal: Floats  # the loads, as in Loading
     span: Floats
     memory: Floats  # [slot, component, term]; two components if nothing deforms in shear

@@ -7,9 +7,7 @@ import numpy as np
 from creepframe.arrays import Floats
 from creepframe.fem import sections
 from creepframe.fem.compiling import entry_point, kernel, source_digest
-from creepframe.fem.frame import UNBONDED, Frame, Loading, Standing
-from creepframe.materials import magura
-from creepframe.materials.constants import HOURS_PER_DAY
+from creepframe.fem.frame import Frame, Loading, Standing
 from creepframe.solvers import checks, linear
 from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import (
@@ -29,8 +27,7 @@ from creepframe.solvers.state import (
     Steps,
     accumulate,
 )
-
-_relaxation = kernel(magura.loss)
+from creepframe.solvers.tendon_laws import tendon_laws
 
 
 @kernel
@@ -56,7 +53,7 @@ def _take_step(
     free_strain = creep.copy()
     imposed = sections.unamplified(frame, standing, elastic, levels, action.thermal if instant else shrinkage)
     accumulate(free_strain, imposed)
-    steel, tangent, pull = _tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
+    steel, tangent, pull = tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
     structure = linear.assemble(frame, standing, numbering, effective, levels, tangent)
     unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
     loading = Loading(action.nodal[TOTAL], action.span, action.settlement, free_strain, pull)
@@ -68,6 +65,7 @@ def _take_step(
     for point in range(len(pull)):
         change[point] += tangent[point] * stretch[point]
         relaxed[point] = change[point] - steel[point] * stretch[point]
+        state.relaxed[point] -= 0.0 if instant else relaxed[point]
         state.force[TOTAL, point] += change[point]
         state.force[ELASTIC_LOSS if instant else CREEP_LOSS, point] += change[point] - action.jacked[point]
 
@@ -140,34 +138,6 @@ def _remember(
                         memory[slot, component, term] = (
                             decay[term] * memory[slot, component, term] + gain[term] * change
                         )
-
-
-@kernel
-def _tendon_laws(
-    frame: Frame, standing: Standing, state: State, start: float, end: float, action: Action
-) -> tuple[Floats, Floats, Floats]:
-    """For each point: EA; the step's tangent EA; and the change of force at constant length.
-
-    Relaxation belongs to the stress at mid-step. Folding that into the tangent keeps the step second order.
-    """
-    steel, tangent, pull = np.zeros(len(action.jacked)), np.zeros(len(action.jacked)), action.jacked.copy()
-    for tendon in range(len(frame.tendon_area)):
-        if standing.tendon_state[tendon] < UNBONDED:
-            continue
-        area, fpy, divisor = frame.tendon_area[tendon], frame.tendon_fpy[tendon], frame.tendon_divisor[tendon]
-        t1, t2 = (
-            (start - standing.tendon_day[tendon]) * HOURS_PER_DAY,
-            (end - standing.tendon_day[tendon]) * HOURS_PER_DAY,
-        )
-        for point in range(frame.tendon_points[tendon], frame.tendon_points[tendon + 1]):
-            steel[point] = tangent[point] = frame.tendon_modulus[tendon] * area
-            pull[point] -= steel[point] * action.steel_thermal[point]
-            if divisor > 0.0:
-                stress, nudge = state.force[TOTAL, point] / area, 1e-4 * fpy
-                loss = _relaxation(stress, fpy, divisor, t1, t2)
-                pull[point] -= loss * area
-                tangent[point] *= 1.0 - (loss - _relaxation(stress - nudge, fpy, divisor, t1, t2)) / nudge / 2
-    return steel, tangent, pull
 
 
 @kernel

@@ -3,6 +3,7 @@
 import numpy as np
 
 from creepframe.arrays import Floats, Ints
+from creepframe.errors import DeckError, Problem
 from creepframe.fem.mesh import Mesh
 from creepframe.solvers.integrators import INTEGRATORS, Integrator
 from creepframe.solvers.state import Steps
@@ -12,6 +13,9 @@ class Ageing:
     def __init__(self, mesh: Mesh, step_count: int) -> None:
         model, self._laws = mesh.model, mesh.laws
         integrator, duration = INTEGRATORS[model.analysis.method], model.last_day - model.stages[0].day
+        if model.analysis.method == "dirichlet" and not all(law.creep.smooth for law, _ in self._laws):
+            message = 'no series can follow the corner of a printed creep law; use method = "history", or drop printed'
+            raise DeckError([Problem(("analysis", "method"), message)])
         self._integrators: list[Integrator] = [integrator(law, duration, step_count) for law, _ in self._laws]
         self.terms = max(each.terms for each in self._integrators)
 

@@ -59,7 +59,7 @@ class Run:
 
     def snapshots(self) -> Iterator[Snapshot]:
         """Each is a view of the live state: use it before asking for the next."""
-        for day, stage, closes_day in self._saved_times():
+        for day, stage, closes_day in self.saved_times():
             fields = records.Readings(self.site).complete()
             yield Snapshot(day, stage, closes_day and day in self._reports, fields, self._probes(fields))
 
@@ -67,7 +67,7 @@ class Run:
         """Run, keeping only the probes: [report day, cause], in the deck's bare units."""
         rows = [
             [values.copy() for values in self._probes(records.Readings(self.site))]
-            for day, _, closes_day in self._saved_times()
+            for day, _, closes_day in self.saved_times()
             if closes_day and day in self._reports
         ]
         probes = enumerate(self.model.probes.items())
@@ -80,11 +80,11 @@ class Run:
 
     def to_end(self) -> Self:
         """Run with nothing recorded. `site` then holds the last day."""
-        for _ in self._saved_times():
+        for _ in self.saved_times():
             pass
         return self
 
-    def _saved_times(self) -> Iterator[tuple[float, str, bool]]:
+    def saved_times(self) -> Iterator[tuple[float, str, bool]]:
         """Pauses at each, with its day, its stage, and whether it is that day's last."""
         stage_days, save = {stage.day for stage in self.model.stages}, self.model.analysis.save
         kept = self._reports | {self.model.last_day}

@@ -13,7 +13,7 @@ from creepframe.solvers.state import TOTAL
 from creepframe.stages.site import Site
 
 LARGE_ROTATION = 0.1
-POOR_FIT = 0.005
+POOR_FIT = 0.002
 
 
 def _day(day: float) -> str:
@@ -74,7 +74,7 @@ class Watch:
                     notes = [f"its stiffness_factor is {factor:.3g}"]
                 if piece.part.faces_assumed:
                     notes.append("faces estimated from area and inertia")
-                if not (material.fc or material.fcm or (side == 0 and material.cracking_stress)):
+                if not (material.strength or (side == 0 and material.cracking_stress)):
                     notes.append("strength estimated from the modulus")
                 yield (
                     f'"{part_name((member, part))}": {trouble} from day {_day(first_day)}; the worst is '

@@ -37,6 +37,7 @@ class Site:
             strain=np.zeros((causes, len(frame.station_at), 3)),
             stress=np.zeros((causes, slots, 3)),
             force=np.zeros((len(TENDON_CAUSES), len(frame.point_y))),
+            relaxed=np.zeros(len(frame.point_y)),
             nodal=np.zeros((nodes, 3)),
             span=np.zeros((len(frame.station_at), 3)),
             memory=np.zeros((slots, 3 if frame.slot_shear.any() else 2, memory_terms)),

@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.resources import files
 from typing import Any
 
-from creepframe.api import Progress
+from creepframe.api.running import Progress
 from creepframe.errors import CreepframeError, unknown
 from creepframe.verification.runs import Runs
 

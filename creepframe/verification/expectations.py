@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from creepframe.api import Progress, run
+from creepframe.api.running import Progress, run
 from creepframe.model.model import Model
 
 

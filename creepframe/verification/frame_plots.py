@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from creepframe.io.figures import CAUSE_COLOURS, INK, PALETTE, drawing
+from creepframe.io.figures import CAUSE_COLOURS, INK, PALETTE, drawing, log_time
 from creepframe.io.safe_file import make_folder
 from creepframe.methods.simplified import compare
 from creepframe.verification.catalogue import verify
@@ -34,9 +34,8 @@ def _strains(runs: Runs, path: Path) -> None:
                     for e in ("start", "end")
                 )
                 axes.plot(days, 1e6 * (start - end) / length, color=CAUSE_COLOURS[cause], label=cause)
-            axes.set(title=f"B{frame}, {length:.0f} m", xscale="log")
-            axes.set_xticks([200, 500, 1000, 2000], ["200", "500", "1000", "2000"])
-            axes.minorticks_off()
+            axes.set_title(f"B{frame}, {length:.0f} m")
+            log_time(axes)
         figure.supxlabel("day", fontsize=9)
         figure.supylabel("shortening, 1e-6", fontsize=9)
         figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=5)

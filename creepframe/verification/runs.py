@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from creepframe import examples
-from creepframe.api import Progress, build
+from creepframe.api.running import Progress, build
 from creepframe.arrays import Floats
 from creepframe.model.model import Model
 from creepframe.stages.analysis import Run

@@ -1,22 +1,21 @@
-"""The functions that `import creepframe` offers. numba and h5py load only when they are needed."""
+"""Loading, running and opening. numba and h5py load only when they are needed."""
 
 import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import replace
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from creepframe.errors import DeckError, ResultsError
+from creepframe.errors import CreepframeError, DeckError
 from creepframe.io.deck import locate, read_deck, read_tables
 from creepframe.io.deck_text import deck_text
-from creepframe.io.safe_file import replacing
+from creepframe.io.safe_file import refuse_to_overwrite, replacing
+from creepframe.model import units
 from creepframe.model.model import Model
 
 if TYPE_CHECKING:
     from creepframe.io.results import Results
-    from creepframe.methods.simplified import Simplified
 
 Progress = Callable[[str, float], None]
 
@@ -43,8 +42,7 @@ def run(model: Model, output: str | os.PathLike[str] | None = None, *, progress:
         memory = io.BytesIO()
         _analyse(model, memory, lambda: None, progress)
         return Results(memory)
-    if model.source.path and os.path.realpath(output) == model.source.path:
-        raise ResultsError(f"{output}: is the deck itself; give the results another name")
+    refuse_to_overwrite(Path(output), model.source.files)
     with replacing(Path(output)) as draft:
         _analyse(model, draft, draft.check, progress)
     return Results(Path(output))
@@ -62,18 +60,6 @@ def expand(model: Model) -> str:
     return deck_text(model.source.tables)
 
 
-def simplified(model: Model, *, progress: Progress | None = None) -> "Simplified":
-    """The simplified methods of Caltrans report CA16-2342 for every column, beside the time-step result."""
-    from creepframe.methods.cracking import column_checks, column_warnings, settle_stiffness
-    from creepframe.methods.simplified import compare
-    from creepframe.stages.analysis import Run
-
-    with _located(model):
-        analysis = Run(settle_stiffness(model, progress), progress).to_end()
-        outcome, yields = compare(analysis), column_warnings(column_checks(analysis), model.units)
-    return replace(outcome, warnings=(*map(str, model.cautions), *outcome.warnings, *yields, *analysis.warnings))
-
-
 def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progress: Progress | None) -> None:
     import h5py
 
@@ -82,7 +68,7 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
     from creepframe.stages import records
     from creepframe.stages.analysis import Run
 
-    with _located(model):
+    with located(model):
         analysis = Run(settle_stiffness(model, progress), progress)
         with h5py.File(sink, "w", rdcc_nbytes=0) as file:
             writer = ResultsWriter(file, model, records.layout(analysis.mesh))
@@ -95,12 +81,25 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
 
 
 @contextmanager
-def _located(model: Model) -> Iterator[None]:
+def located(model: Model) -> Iterator[None]:
     """Faults that only the analysis can find get their file and line too."""
     try:
         yield
     except DeckError as error:
         raise type(error)(locate(model.source, error.problems)) from None
+
+
+def argument(name: str, value: float | str, kind: units.Kind, model: Model, positive: bool = False) -> float:
+    """A quantity given to a function or a command, bare or with its unit, in internal units."""
+    with suppress(ValueError, TypeError):
+        value = float(value)
+    try:
+        number = units.to_internal(value, kind, model.units)
+    except ValueError as error:
+        raise CreepframeError(f"{name}: {error}") from None
+    if positive and number <= 0:
+        raise CreepframeError(f"{name}: must be greater than zero")
+    return number
 
 
 def _listed(overrides: Iterable[str]) -> tuple[str, ...]:

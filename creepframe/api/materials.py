@@ -1,0 +1,106 @@
+"""Looking at materials, fitting them to tests, and giving one a law from Python."""
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from creepframe.api.running import argument, located
+from creepframe.arrays import Floats
+from creepframe.errors import CreepframeError, Problem, unknown
+from creepframe.io.law_files import read_readings
+from creepframe.methods import calibration, material_curves
+from creepframe.model import units
+from creepframe.model.laws import OwnCompliance
+from creepframe.model.materials import Concrete
+from creepframe.model.model import Model
+
+Quantity = float | str
+
+
+def material(
+    model: Model,
+    name: str | None = None,
+    *,
+    models: Iterable[str] = (),
+    loading_age: Quantity = 28,
+    size: Quantity | None = None,
+    stress: Quantity | None = None,
+    durations: Iterable[Quantity] = material_curves.DURATIONS,
+) -> material_curves.Curves:
+    """A concrete's modulus, creep, relaxation and shrinkage, or a strand's relaxation, with other models beside it."""
+    name, models = material_curves.choose(model, name), [models] if isinstance(models, str) else list(models)
+    times = np.array([argument("durations", time, units.TIME, model, positive=True) for time in durations])
+    if not 0 < len(times) <= 1000 or times.max() > 1e7:
+        raise CreepframeError("durations: give 1 to 1,000 of them, of up to 10 million days")
+    with located(model):
+        if isinstance(model.materials[name], Concrete):
+            age = argument("loading_age", loading_age, units.TIME, model, positive=True)
+            if age < 0.5:
+                raise CreepframeError("loading_age: must be half a day or more")
+            return material_curves.of_concrete(
+                model, name, models, age, _optional("size", size, units.LENGTH, model), times
+            )
+        return material_curves.of_strand(model, name, models, _optional("stress", stress, units.STRESS, model), times)
+
+
+def fit(
+    model: Model,
+    readings: str | os.PathLike[str],
+    name: str | None = None,
+    *,
+    law: str | None = None,
+    loading_age: Quantity | None = None,
+    size: Quantity | None = None,
+) -> calibration.Fit:
+    """Fit the size and time scale of a concrete's creep or shrinkage, by its own law or another code, to a CSV file."""
+    name, (kind, columns) = _concrete(model, name), read_readings(Path(readings), "creep", "shrinkage")
+    with located(model):
+        concretes, warnings = material_curves.variants(model, name, [law] if law else [])
+    specimen = _optional("size", size, units.LENGTH, model)
+    if specimen is None and (specimen := material_curves.drying_size(model, name)):
+        warnings.append(
+            f"no size given, so the specimen dries as the deck's part: V/S = {units.LENGTH.show(specimen, model.units)}"
+        )
+    age = _optional("loading_age", loading_age, units.TIME, model)
+    outcome = calibration.fit_law(concretes[law or material_curves.OWN], specimen, kind, columns, age)
+    return replace(outcome, warnings=(*warnings, *outcome.warnings))
+
+
+def with_compliance(model: Model, name: str, compliance: Callable[[Any, Any], Any]) -> Model:
+    """A copy of the model in which this concrete's modulus and creep come from J(age, loading age).
+
+    Ages are in days, and J is per the deck's bare unit of stress. The function may take arrays or single numbers.
+    """
+    size = units.STRESS.size(model.units)
+    try:
+        np.broadcast_to(compliance(np.array([[29.0, 30.0]]), np.array([[28.0], [27.0]])), (2, 2))
+    except (TypeError, ValueError):
+        compliance = np.vectorize(compliance, otypes=[float])
+
+    def internal(age: Floats, loaded: Floats) -> Floats:
+        values = np.broadcast_to(compliance(age, loaded), np.broadcast_shapes(np.shape(age), np.shape(loaded))) / size
+        if not np.all((values > 0) & np.isfinite(values)):
+            raise CreepframeError(
+                f'the compliance of "{name}" must be finite and above zero, from the age at loading on'
+            )
+        return np.asarray(values, dtype=np.float64)
+
+    law = OwnCompliance.model_construct(model="python", function=internal)
+    concrete = model.materials[_concrete(model, name)].model_copy(update={"modulus": law, "creep": law})
+    note = Problem(("materials", name), "takes J from a Python function, which the deck kept in the results lacks")
+    return replace(model, materials={**model.materials, name: concrete}, cautions=(*model.cautions, note))
+
+
+def _concrete(model: Model, name: str | None) -> str:
+    concretes = [key for key, each in model.materials.items() if isinstance(each, Concrete)]
+    if (name := name or [*concretes, ""][0]) not in concretes:
+        raise CreepframeError(unknown("concrete", name, concretes))
+    return name
+
+
+def _optional(name: str, value: Quantity | None, kind: units.Kind, model: Model) -> float | None:
+    return None if value is None else argument(name, value, kind, model, positive=True)

@@ -1,0 +1,48 @@
+"""Text as people really save it."""
+
+import codecs
+from pathlib import Path
+
+from creepframe.errors import DeckError, Problem
+
+LARGEST_FILE = 20_000_000  # bytes
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    """UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any line ending."""
+
+    def refusal(message: str, line: int | None = None) -> DeckError:
+        return DeckError([Problem((), message, f"{path}:{line}" if line else str(path))])
+
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        raise refusal(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+    if len(data) > LARGEST_FILE:
+        raise refusal(f"is over the limit of {LARGEST_FILE // 10**6} MB")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89HDF")):
+        raise refusal("is a workbook, a document or a results file, not text; save a table as CSV")
+    for encoding in _candidates(data):
+        try:
+            text = data.decode(encoding).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+        if "\0" in text:
+            raise refusal("is not text; save it as UTF-8", text[: text.index("\0")].count("\n") + 1)
+        return text.removesuffix("\x1a")
+    raise refusal("is not UTF-8, UTF-16 or Windows-1252 text; save it as UTF-8")
+
+
+def _candidates(data: bytes) -> list[str]:
+    if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
+        return marked[:1]
+    if b"\0" in data[:2]:
+        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]

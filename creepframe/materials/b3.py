@@ -1,0 +1,112 @@
+"""Bazant and Baweja's model B3 (1995), in MPa, kg/m3 and mm."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.materials.constants import KG_PER_M3, MPA, PSI
+from creepframe.materials.laws import NO_GAIN, Creep, Margin, OfAge, Shrinkage, constant
+from creepframe.materials.mix import NORMAL, RAPID, SLOW, Mix
+
+NAME = "b3"
+MARGIN = Margin(extra=1200 * PSI)
+CEMENTS = {"I": NORMAL, "II": SLOW, "III": RAPID}
+STATIC = 0.01  # days: the duration whose J gives the modulus
+
+Compliance = Callable[[Floats, Floats], Floats]
+
+
+def strength_gain(mix: Mix) -> OfAge:
+    """B3's modulus comes from its J, so this serves only for the limits on stress."""
+    return lambda age: age / (4 + 0.85 * age)
+
+
+def modulus(mix: Mix, gain: OfAge) -> OfAge:
+    return static_modulus(_compliance(mix), gain)
+
+
+def creep(mix: Mix, modulus: OfAge) -> Creep:
+    return beyond_static(_compliance(mix), mix)
+
+
+def shrinkage(mix: Mix) -> Shrinkage:
+    final, half_time = _drying(mix)
+    return drying_shrinkage(mix, final, half_time)
+
+
+def static_modulus(compliance: Compliance, gain: OfAge) -> OfAge:
+    if gain is NO_GAIN:
+        return constant(1 / float(compliance(np.array(STATIC), np.array(28.0))))
+    return lambda age: 1 / compliance(np.array(STATIC), age)
+
+
+def beyond_static(compliance: Compliance, mix: Mix) -> Creep:
+    def strain(duration: Floats, age: Floats) -> Floats:
+        return np.where(
+            duration > 0, compliance(np.maximum(duration, 1e-12), age) - compliance(np.array(STATIC), age), 0.0
+        )
+
+    return Creep(strain, youngest=mix.curing)
+
+
+def drying_creep(mix: Mix, half_time: float, power: float, duration: Floats, age: Floats) -> Floats:
+    dryness = 1 - (mix.humidity or 0.0) / 100
+    now, then = (np.exp(-power * (1 - dryness * _dried(mix, t, half_time))) for t in (age + duration, age))
+    creep: Floats = np.sqrt(np.maximum(now - then, 0.0))
+    return creep
+
+
+def drying_shrinkage(mix: Mix, final: float, half_time: float) -> Shrinkage:
+    r = (mix.humidity or 0.0) / 100
+    k_h = 1 - r**3 if r <= 0.98 else float(np.interp(r, [0.98, 1], [1 - 0.98**3, -0.2]))
+    return Shrinkage(lambda age: -final * 1e-6 * k_h * _dried(mix, age, half_time), (mix.curing,))
+
+
+def curing_factor(mix: Mix) -> float:
+    """alpha_1 alpha_2."""
+    return {NORMAL: 1.0, SLOW: 0.85, RAPID: 1.1}[mix.cement_speed] * (0.75 if mix.steam else 1.2 if mix.sealed else 1.0)
+
+
+def mean_strength(mix: Mix, model: str) -> float:
+    fcm = MARGIN.mean(mix, model) / MPA
+    mix.check_range(model, "fc", fcm, 17, 69, "MPa mean")
+    mix.check_range(model, "curing", mix.curing, 1, math.inf, "days")
+    return fcm
+
+
+def _dried(mix: Mix, age: Floats, half_time: float) -> Floats:
+    return np.tanh(np.sqrt(np.maximum(age - mix.curing, 0.0) / half_time))
+
+
+def _proportions(mix: Mix) -> tuple[float, float, float, float]:
+    keys = ("cement_content", "water_cement", "aggregate_cement", "volume_to_surface", "humidity", "fc")
+    cement, water, aggregate, size, *_ = mix.need(NAME, *keys)
+    mix.check_range(NAME, "cement_content", cement / KG_PER_M3, 160, 720, "kg/m^3")
+    mix.check_range(NAME, "water_cement", water, 0.35, 0.85)
+    mix.check_range(NAME, "aggregate_cement", aggregate, 2.5, 13.5)
+    return cement / KG_PER_M3, water, aggregate, 1000 * size
+
+
+def _drying(mix: Mix) -> tuple[float, float]:
+    """The final shrinkage in 1e-6, and the half-time."""
+    (cement, water, _, size), fcm, cured = _proportions(mix), mean_strength(mix, NAME), max(mix.curing, 0.1)
+    half_time = 0.085 * cured**-0.08 * fcm**-0.25 * (2 * mix.shape_factor * size) ** 2
+    nominal = curing_factor(mix) * (0.019 * (water * cement) ** 2.1 * fcm**-0.28 + 270)
+    return nominal * math.sqrt((0.85 + 4 / (cured + half_time)) / (0.85 + 4 / 607)), half_time
+
+
+def _compliance(mix: Mix) -> Compliance:
+    (cement, water, aggregate, _), fcm, (final, half_time) = _proportions(mix), mean_strength(mix, NAME), _drying(mix)
+    q1, q2 = 0.6e6 / (4734 * math.sqrt(fcm)), 185.4 * math.sqrt(cement) * fcm**-0.9
+    q3, q4, q5 = 0.29 * water**4 * q2, 20.3 * aggregate**-0.7, 7.57e5 * final**-0.6 / fcm
+
+    def compliance(duration: Floats, age: Floats) -> Floats:
+        rise, n = np.log1p(duration**0.1), 1.7 * age**0.12 + 8
+        limit = 1 / (0.086 * age ** (2 / 9) + 1.21 * age ** (4 / 9))
+        ageing = limit * (1 + (limit * np.sqrt(age) / rise) ** n) ** (-1 / n)
+        basic: Floats = q1 + q2 * ageing + q3 * rise + q4 * np.log1p(duration / age)
+        return (basic + float(q5) * drying_creep(mix, half_time, 8, duration, age)) * 1e-6 / MPA
+
+    return compliance

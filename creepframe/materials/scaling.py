@@ -1,0 +1,34 @@
+"""Any law, made larger or slower."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from creepframe.materials.laws import Creep, Shrinkage
+
+
+def scaled_creep(law: Creep, size: float, time: float) -> Creep:
+    """Durations take `time` times as long."""
+    if size == time == 1:
+        return law
+    return replace(
+        law,
+        strain=lambda duration, age: size * law.strain(duration / time, age),
+        retardation_times=law.retardation_times and tuple(time * tau for tau in law.retardation_times),
+        longest=law.longest * time,
+    )
+
+
+def scaled_shrinkage(law: Shrinkage, size: float, time: float, curing: float) -> Shrinkage:
+    """Everything after the start of drying takes `time` times as long."""
+    if size == time == 1:
+        return law
+
+    def later(age: float) -> float:
+        return curing + (age - curing) * time if age > curing else age
+
+    return Shrinkage(
+        lambda age: size * law.strain(np.where(age > curing, curing + (age - curing) / time, age)),
+        tuple(map(later, law.corners)),
+        later(law.oldest),
+    )

@@ -1,0 +1,89 @@
+"""How a deck names a law and gives its options."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    StrictBool,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+)
+
+from creepframe.arrays import Floats
+from creepframe.errors import BadKeys, unknown
+from creepframe.materials.catalogue import LAWS
+from creepframe.model import units
+from creepframe.model.fields import NOT_NEGATIVE, POSITIVE, Days, Number, Table, outline_of, rule
+
+
+class Law(Table):
+    """A law by name, with the options of any law; `_law_for` keeps each to its own."""
+
+    model: str
+    ultimate: Number | None = None
+    phi: tuple[Annotated[Number, NOT_NEGATIVE], ...] | None = None
+    tau: tuple[Annotated[Days, POSITIVE], ...] | None = None
+    age: tuple[Annotated[Days, NOT_NEGATIVE], ...] | None = None
+    strain: tuple[Number, ...] | None = None
+    k1: Annotated[Number, POSITIVE] | None = None
+    k2: Annotated[Number, POSITIVE] | None = None
+    aggregate: str | None = None
+    early_drying: StrictBool | None = None
+    notional: Annotated[Number, POSITIVE] | None = None
+    printed: StrictBool | None = None
+    duration: tuple[Annotated[Days, NOT_NEGATIVE], ...] | None = None
+    loading_age: Annotated[Days, POSITIVE] | None = None
+    age_exponent: Annotated[Number, rule(lambda n: -1 <= n <= 0, "must be from -1 to 0")] | None = None
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in sorted(self.model_fields_set - {"model"})}
+
+
+def _law_for(role: str) -> AfterValidator:
+    def check(law: Law) -> Law:
+        if law.model not in LAWS[role]:
+            raise ValueError(unknown(f"{role} model", law.model, LAWS[role]))
+        parameters = inspect.signature(LAWS[role][law.model]).parameters.values()
+        own = {p.name: p.default is p.empty for p in parameters if p.kind is p.KEYWORD_ONLY}
+        faults = {key: f"{law.model} {role} has no such key; remove it" for key in law.options if key not in own}
+        for key, required in own.items():
+            if required and key not in law.options:
+                faults[key] = f'missing; write {{ model = "{law.model}", {key} = ... }}'
+        if faults:
+            raise BadKeys(faults)
+        return law
+
+    return AfterValidator(check)
+
+
+class FixedModulus(Law):
+    """A number in place of a law."""
+
+    value: float
+
+
+class OwnCompliance(Law):
+    """J(age, loading age) from Python, in internal units. It gives both the modulus and the creep."""
+
+    function: Callable[[Floats, Floats], Floats]
+
+
+def _number_or_law(modulus: object, law: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+    if isinstance(modulus, Mapping) or (isinstance(modulus, str) and modulus[:1].isalpha()):
+        return law(modulus)
+    value = units.to_internal(modulus, units.STRESS, outline_of(info).system)
+    if value <= 1 / units.LARGEST:
+        raise ValueError("must be greater than zero")
+    return FixedModulus(model="fixed", value=value)
+
+
+NamedLaw = Annotated[Law, BeforeValidator(lambda law: {"model": law} if isinstance(law, str) else law)]
+ModulusLaw = Annotated[Annotated[NamedLaw, _law_for("modulus")], WrapValidator(_number_or_law)]
+CreepLaw = Annotated[NamedLaw, _law_for("creep")]
+ShrinkageLaw = Annotated[NamedLaw, _law_for("shrinkage")]
+GainLaw = Annotated[NamedLaw, _law_for("strength_gain")]

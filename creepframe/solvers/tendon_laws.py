@@ -1,0 +1,46 @@
+"""How the tendons behave in one step."""
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem.compiling import kernel
+from creepframe.fem.frame import UNBONDED, Frame, Standing
+from creepframe.materials import en_1992_steel, magura
+from creepframe.materials.constants import HOURS_PER_DAY
+from creepframe.solvers.state import TOTAL, Action, State
+
+_magura, _en_1992 = kernel(magura.loss), kernel(en_1992_steel.loss)
+
+
+@kernel
+def relaxation(constants: tuple[float, float, float], stress: float, relaxed: float, start: float, end: float) -> float:
+    """The loss between two times in hours, by the law that a strand's constants belong to."""
+    strength, first, second = constants
+    if first == 0.0:
+        return 0.0
+    if second == 0.0:
+        return _magura(stress, strength, first, start, end)
+    return _en_1992(stress, relaxed, strength, first, second, end - start)
+
+
+@kernel
+def tendon_laws(
+    frame: Frame, standing: Standing, state: State, start: float, end: float, action: Action
+) -> tuple[Floats, Floats, Floats]:
+    """For each point: EA; the step's tangent EA; and the change of force at constant length.
+
+    Relaxation belongs to the stress at mid-step. Folding that into the tangent keeps the step second order.
+    """
+    steel, tangent, pull = np.zeros(len(action.jacked)), np.zeros(len(action.jacked)), action.jacked.copy()
+    for tendon in range(len(frame.tendon_area)):
+        if standing.tendon_state[tendon] < UNBONDED:
+            continue
+        area, stressed, row = frame.tendon_area[tendon], standing.tendon_day[tendon], frame.tendon_relaxation[tendon]
+        law, t1, t2 = (row[0], row[1], row[2]), (start - stressed) * HOURS_PER_DAY, (end - stressed) * HOURS_PER_DAY
+        for point in range(frame.tendon_points[tendon], frame.tendon_points[tendon + 1]):
+            steel[point] = frame.tendon_modulus[tendon] * area
+            stress, relaxed, nudge = state.force[TOTAL, point] / area, state.relaxed[point] / area, 1e-4 * law[0]
+            loss = relaxation(law, stress, relaxed, t1, t2)
+            pull[point] -= loss * area + steel[point] * action.steel_thermal[point]
+            tangent[point] = steel[point] * (1 - (loss - relaxation(law, stress - nudge, relaxed, t1, t2)) / nudge / 2)
+    return steel, tangent, pull

@@ -1,0 +1,251 @@
+"""Steel relaxation, measured concrete, the relaxation function and the refined losses."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from decks import (
+    AP,
+    EA,
+    EP,
+    FIXED,
+    KELVIN,
+    PHI,
+    PIN,
+    TAU,
+    A,
+    E,
+    L,
+    P,
+    beam,
+    example,
+    load,
+    middle,
+    run,
+    shrinking,
+    tendon,
+)
+from pytest import approx
+
+import creepframe
+from creepframe.io.deck_text import deck_text
+from creepframe.materials import aashto, magura
+
+
+@pytest.mark.parametrize(("divisor", "expected"), [(40, 13.64974838), (10, 54.59899352)])
+def test_magura_against_wbfl(divisor, expected):
+    assert magura.loss(1396.186227050583, 1675.42602224031, divisor, 0, 24) == approx(expected)
+
+
+def test_no_relaxation_below_its_threshold_or_in_the_first_hour():
+    assert magura.loss(0.55 * 1674, 1674, 45, 0, 1e5) == approx(0, abs=1e-12)
+    assert magura.loss(1400, 1674, 45, 0, 1) == 0
+
+
+def test_hand_estimates():
+    assert aashto.relaxation_estimate(1287.99811454, 1675.42602224031) == approx(9.392020896)  # WBFL
+    # Wollmann, Anderson and Roberts-Wollmann print whole MPa.
+    assert [magura.collins_mitchell(1395, 1674, *hours) for hours in ((24, 1200), (1200, 240000))] == approx(
+        [12, 16], abs=0.5
+    )
+
+
+def relaxed(deck, law, fpk, stress, hours, steps=20):
+    deck = tendon(
+        deck | {"analysis": {"report": [10 + h / 24 for h in hours], "steps_per_decade": steps}},
+        force=1000 * stress * AP,
+    )
+    deck["materials"]["strand"] |= {"relaxation": f"en-1992-class-{law}", "fpu": fpk, "fpy": None}
+    return stress - middle(run(deck).tendon("T", "stress"))
+
+
+@pytest.mark.parametrize("steps", [1, 20])
+@pytest.mark.parametrize(
+    ("law", "fpk", "stress", "hours", "expected", "within"),
+    [
+        (1, 1860, 1302, [1000, 500000], [61.11261346, 247.3996652], 1e-6),  # Blueprints 0.0.7, as are the next five
+        (1, 1860, 1116, [1000, 500000], [26.80444159, 172.9409201], 1e-6),
+        (2, 1860, 1395, [1000, 500000], [21.18936738, 67.94771658], 1e-6),
+        (2, 1860, 1116, [1000, 500000], [4.329083972, 27.93103386], 1e-6),
+        (3, 1030, 721, [1000, 500000], [15.44221323, 62.51407306], 1e-6),
+        (3, 1030, 618, [1000, 500000], [5.947400292, 38.37233003], 1e-6),
+        (1, 1000, 800, [2.4, 240000], [29.686136, 166.962465], 3e-4),  # OOFEM
+    ],
+)
+def test_en_1992_relaxation_at_fixed_length(law, fpk, stress, hours, expected, within, steps):
+    assert relaxed(beam(FIXED, FIXED), law, fpk, stress, hours, steps) == approx(expected, rel=within)
+
+
+def test_en_1992_relaxation_on_an_elastic_prism_against_oofem():
+    prism = beam(modulus=15 * EP * AP / A / 1000)
+    assert relaxed(prism, 1, 1000, 750, [2.4, 240000]) == approx([15.007789, 131.746178], rel=0.01)
+
+
+def test_relaxation_function_of_one_kelvin_unit():
+    durations = np.array([0.5, 30, 100, 5000])
+    values = creepframe.material(creepframe.build(beam(creep=KELVIN)), durations=durations).values
+    exact, phi = (1 + PHI * np.exp(-(1 + PHI) * durations / TAU)) / (1 + PHI), PHI * (1 - np.exp(-durations / TAU))
+    assert values["R"]["deck"] == approx(E / 1e3 * exact, rel=2e-4)
+    assert values["chi"]["deck"] == approx(1 / (1 - exact) - 1 / phi, abs=1e-3)
+    assert values["R_inverse"]["deck"] == approx(E / 1e3 / (1 + phi))
+    assert values["R_bazant_kim"]["deck"][1:] == approx(0.992 * E / 1e3 / (1 + phi[1:]))  # nothing ages
+
+
+def test_relaxation_function_of_ageing_concrete_is_that_of_the_frame():
+    """Bazant and Kim claim 2 % of the initial value for their formula."""
+    deck = beam(report=[10, 10010], creep={"model": "aci-209", "ultimate": 2.5})
+    values = creepframe.material(creepframe.build(deck), loading_age=10, durations=[10000]).values
+    held = run(
+        load(
+            deck | {"supports": deck["supports"] | {"B": {"node": "B", "fix": PIN}}},
+            10,
+            type="settlement",
+            support="B",
+            ux=0.001,
+        )
+    )
+    assert values["R"]["deck"] == approx(held.support("B", "Rx")[1] / A / (0.001 / L) / 1000, rel=1e-3)
+    assert values["R_bazant_kim"]["deck"] == approx(values["R"]["deck"], abs=0.02 * E / 1e3)
+
+
+@pytest.mark.parametrize("function", [np.exp, math.exp], ids=["arrays", "numbers"])
+@pytest.mark.parametrize("method", ["dirichlet", "history"])
+def test_own_compliance_from_python(function, method):
+    deck = load(beam(FIXED, report=[10, 60]), 10, type="settlement", support="B", uy=0.01)
+    model = creepframe.build(deck, overrides=[f"analysis.method={method}"])
+    own = creepframe.with_compliance(
+        model, "concrete", lambda t, t0: (1 + PHI - PHI * function((t0 - t) / TAU)) / 15000
+    )
+    elastic = creepframe.run(model).support("B", "Ry")[0] / 2
+    results = creepframe.run(own)
+    assert results.support("B", "Ry") == approx([elastic, elastic * (1 + PHI * math.exp(-1.5)) / (1 + PHI)], rel=1e-3)
+    assert "Python function" in results.warnings[0]
+    with pytest.raises(creepframe.CreepframeError, match="above zero"):
+        creepframe.run(creepframe.with_compliance(model, "concrete", lambda t, t0: t0 - t))
+
+
+CREEP = "duration,phi,loading_age\n1,0.2,10\n10,0.6,10\n100,1.25,10\n1000,1.8,10\n"
+FORMS = {
+    "plain": CREEP.encode(),
+    "marked": CREEP.replace("\n", "\r\n").encode("utf-8-sig"),
+    "utf-16 tabs": CREEP.replace(",", "\t").encode("utf-16"),
+    "continental": (
+        "Kriechprüfung, Serie 2\n\n"
+        "Duration (days);PHI;Loading age\n1;0,2;10\n;;\n10;0,6;10\n100;1,25;10\n1 000;1,8;10\n"
+    ).encode("cp1252"),
+    "hours, quoted": b'note,"Duration [h]",phi,loading_age\n'
+    b'a,24,"0,2",10\nb,240,"0,6",10\n,2400,"1,25",10\n,24000,"1,8",10',
+}
+
+
+def with_table(data, role="creep"):
+    Path("tests").mkdir(exist_ok=True)
+    Path("tests/lab.csv").write_bytes(data)
+    deck = load(
+        beam(report=[20, 110, 1010], **{role: {"model": "table", "file": "lab.csv"}}),
+        10,
+        type="point",
+        node="B",
+        fx=-900,
+    )
+    deck["probes"]["end"] = {"node": "B", "quantity": "ux"}
+    Path("tests/deck.toml").write_text(deck_text(deck))
+    return "tests/deck.toml"
+
+
+@pytest.mark.parametrize("data", FORMS.values(), ids=FORMS)
+def test_measured_creep_from_a_file_however_saved(command, data):
+    answer = json.loads(command("run", with_table(data), "--json").out)
+    assert answer["probes"]["end"]["creep"] == approx(-900 * L / EA * np.array([0.6, 1.25, 1.8]), rel=3e-3)
+    assert "phi = [0.2, 0.6, 1.25, 1.8]" in command("expand", "tests/deck.toml").out
+
+
+def test_measured_shrinkage_in_microstrain_and_a_run_that_outlasts_it(command):
+    outcome = command("run", with_table("age,strain (µε)\n10,0\n210,-400\n".encode(), "shrinkage"), "--json")
+    assert json.loads(outcome.out)["probes"]["end"]["shrinkage"] == approx(L * np.array([-20e-6, -200e-6, -400e-6]))
+    assert "the table ends at 210 days" in outcome.err
+    assert "is an input" in command("run", "tests/deck.toml", "-o", "tests/lab.csv").err
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("duration;phi\n1;0,2\n1.000;1,8\n", 'lab.csv:3: "1.000": the table has both commas and points'),
+        ("duration;phi\n1;1\n1,000;2\n", "could be thousands or decimals"),
+        ("duration,phi\n1,0,2\n", "lab.csv:2: has more cells than the header"),
+        ("duration,phi\n1,\n", 'lab.csv:2: phi is ""'),
+        ("duration (months),phi\n1,1\n", 'cannot be in "months"'),
+        ("time,creep\n1,1\n", "no header row that names the columns duration and phi"),
+        ("duration,phi\n1,1\n2,2\n", "loading_age: missing"),
+    ],
+)
+def test_doubtful_table_is_refused(command, text, message):
+    outcome = command("run", with_table(text.encode()))
+    assert outcome.status == 2
+    assert message in outcome.err
+
+
+@pytest.mark.parametrize("kind", ["creep", "shrinkage"])
+def test_fit_recovers_the_factors_of_synthetic_readings(command, kind):
+    """The readings are ACI 209's curves, 1.3 times as large and twice as slow, with seeded noise of 1 %."""
+    days, noise = np.geomspace(1, 700, 25), 1 + 0.01 * np.random.default_rng(1).standard_normal(25)
+    if kind == "creep":
+        rows = zip(
+            days, noise * 1.3 * 2 * 1.25 * 28**-0.118 * (days / 2) ** 0.6 / (10 + (days / 2) ** 0.6), strict=True
+        )
+    else:
+        rows = zip(days + 7, noise * 1.3 * -600e-6 * days / (70 + days), strict=True)
+    Path("lab.csv").write_text(
+        ("duration,phi" if kind == "creep" else "age,strain") + "".join(f"\n{t},{v}" for t, v in rows)
+    )
+    laws = {"creep": {"model": "aci-209", "ultimate": 2}, "shrinkage": {"model": "aci-209", "ultimate": -600e-6}}
+    Path("deck.toml").write_text(deck_text(beam(**laws)))
+    arguments = ("fit", "deck.toml", "lab.csv", "--loading-age", 28, "--size", "38 mm")
+    answer = json.loads(command(*arguments, "--json").out)
+    assert list(answer["factors"].values()) == approx([1.3, 2], rel=0.05)
+    assert 0.002 < answer["rms_misfit"] / np.abs(answer["measured"]).max() < 0.01
+    assert answer["warnings"] == []
+    assert f"{kind}_time_factor = " in command(*arguments, "--plot", "fit.svg").out
+    Path("lab.csv").write_text("\n".join(Path("lab.csv").read_text().split("\n")[:4]))
+    assert "hardly fix" in command(*arguments).err
+
+
+def test_material_command(command):
+    command("example", "b4")
+    arguments = ("material", "b4.toml", "column", "--model", "gl2000", "--duration", "1 year")
+    answer = json.loads(command(*arguments, "--json", "--plot", "curves.png").out)
+    assert list(answer["values"]["phi"]) == ["deck", "gl2000"]
+    assert answer["durations"] == [365.25]
+    assert Path("curves.png").stat().st_size > 10_000
+    assert "Ageing coefficient" in command(*arguments).out
+    assert "collins-mitchell" in command("material", "b4.toml", "strand").out
+    assert "cement_content: missing; b3 needs" in command("material", "b4.toml", "--model", "b3").err
+
+
+def test_refined_losses_by_hand_for_one_concrete():
+    """Eqs. 2-113 to 2-117 of CA16-2342."""
+    deck = tendon(beam(report=[9000], creep=KELVIN, shrinkage=shrinking(-3e-4)), y=-0.3)
+    outcome = creepframe.losses(creepframe.build(deck))
+    per_force, n = 1 / A + 0.09 / 0.072, EP / E
+    k = 1 / (1 + n * AP * per_force * (1 + 0.7 * PHI))
+    assert outcome.refined["shrinkage"] == approx(3e-4 * EP * k / 1e3)
+    assert outcome.refined["creep"] == approx(n * P * per_force * PHI * k / 1e3)
+    assert outcome.refined["relaxation"] == approx(2 * 1300 / 30 * (1300 / 1674 - 0.55))
+    assert outcome.time_step["total"] == approx(1300 - middle(run(deck).tendon("T", "stress"))[-1])
+
+
+def test_refined_losses_with_a_deck_by_hand(command):
+    """The gain from the deck's shrinkage, AASHTO Eq. 5.9.5.4.3d, with no creep, in kip and inches."""
+    deck = example("pretensioned-girder")
+    deck["materials"]["girder"] |= {"modulus": 5000, "creep": "none"}
+    deck["materials"]["deck"] |= {"modulus": 4000, "creep": "none", "shrinkage": shrinking(-4e-4, 7, 100)}
+    slab = 0.8 * 84 * 8
+    centroid = (560 * 20.27 + slab * 49) / (560 + slab)
+    inertia = 125390 + 560 * (centroid - 20.27) ** 2 + slab * (64 / 12 + (49 - centroid) ** 2)
+    k = 1 / (1 + 5.7 * 3.366 * (1 / (560 + slab) + (centroid - 5) ** 2 / inertia))
+    stress = 4e-4 * 672 * 4000 * (1 / (560 + slab) - (centroid - 5) * (49 - centroid) / inertia)
+    assert creepframe.losses(creepframe.build(deck)).refined["deck shrinkage"] == approx(5.7 * stress * k)
+    command("example", "pretensioned-girder")
+    assert "at s = 20.00 ft" in command("losses", "pretensioned-girder.toml", "--s", "240 in").out
