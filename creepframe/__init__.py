@@ -10,7 +10,8 @@ from creepframe.errors import CreepframeError, DeckError, ResultsError, Unstable
 from creepframe.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from creepframe.api.hand_methods import losses, simplified
+    from creepframe.api.envelopes import casting_curve, creep_range, envelope
+    from creepframe.api.hand_methods import age_adjusted, losses, simplified
     from creepframe.api.materials import fit, material, with_compliance
     from creepframe.api.running import build, expand, load, open_results, run
     from creepframe.io.results import Results
@@ -26,8 +27,12 @@ __all__ = [
     "ResultsError",
     "UnstableError",
     "__version__",
+    "age_adjusted",
     "build",
+    "casting_curve",
     "check",
+    "creep_range",
+    "envelope",
     "expand",
     "fit",
     "load",
@@ -42,7 +47,8 @@ __all__ = [
 
 # Loaded on first use, so that `creepframe --help` does not wait for numpy.
 _HOMES = {
-    **dict.fromkeys(("losses", "simplified"), "api.hand_methods"),
+    **dict.fromkeys(("casting_curve", "creep_range", "envelope"), "api.envelopes"),
+    **dict.fromkeys(("age_adjusted", "losses", "simplified"), "api.hand_methods"),
     **dict.fromkeys(("fit", "material", "with_compliance"), "api.materials"),
     **dict.fromkeys(("build", "expand", "load", "open_results", "run"), "api.running"),
     "Model": "model.model",

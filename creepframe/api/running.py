@@ -64,20 +64,17 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
     import h5py
 
     from creepframe.io.results_writer import ResultsWriter
-    from creepframe.methods.cracking import column_checks, column_warnings, settle_stiffness
+    from creepframe.methods.cracking import all_warnings, column_checks, prepared
     from creepframe.stages import records
-    from creepframe.stages.analysis import Run
 
     with located(model):
-        analysis = Run(settle_stiffness(model, progress), progress)
+        analysis = prepared(model, progress)
         with h5py.File(sink, "w", rdcc_nbytes=0) as file:
             writer = ResultsWriter(file, model, records.layout(analysis.mesh))
             for snapshot in analysis.snapshots():
                 writer.add(snapshot)
                 check_sink()
-            checks = column_checks(analysis)
-            warnings = [*map(str, model.cautions), *column_warnings(checks, model.units), *analysis.warnings]
-            writer.finish(analysis.accuracy, checks, warnings)
+            writer.finish(analysis.accuracy, column_checks(analysis), all_warnings(analysis))
 
 
 @contextmanager

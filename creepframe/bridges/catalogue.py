@@ -7,7 +7,7 @@ from typing import Any
 from creepframe.bridges.expansion import Expansion
 from creepframe.errors import DeckError, Key, Problem, unknown
 
-BRIDGES = {"box-frame": "box_frame"}
+BRIDGES = {"box-frame": "box_frame", "spliced-girder": "spliced_girder", "cantilever": "cantilever"}
 
 
 def expand(deck: dict[str, Any]) -> tuple[dict[str, Any], Mapping[Key, Key]]:

@@ -1,13 +1,13 @@
 """What every short deck shares: its heading, and the ordinary deck that it grows into."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from creepframe.errors import DeckError, Key, Problem, unknown
 from creepframe.materials.constants import KSI, PCF
 from creepframe.model import units
-from creepframe.model.materials import MATERIALS, Concrete, Material
+from creepframe.model.materials import MATERIALS, Concrete, Material, Strand
 from creepframe.model.outline import Outline
 from creepframe.model.reading import Entries, Heading, Reader
 from creepframe.model.schedule import Analysis
@@ -19,7 +19,10 @@ STRAND = {
     "relaxation": "magura-45",
 }
 CONCRETE = {"type": "concrete", "unit_weight": (150 * PCF, units.UNIT_WEIGHT)}
+BARS = {"type": "steel", "modulus": (29_000 * KSI, units.STRESS)}
 SHORTEST_CURE = 1.0
+JACKING_RATIO = 0.75
+LIFE = 10_000.0  # days: the default last report
 
 
 class ShortDeck(Heading):
@@ -48,6 +51,8 @@ class Expansion:
         self.reader = Reader(Outline({"units": self.system, "materials": self.tables["materials"]}))
         self.materials: dict[str, Material] = {}
         self._types = {name: defaults["type"] for name, defaults in materials.items()}
+        self._sections: dict[str, str] = {}
+        self._copies = Counter[str]()
         self._stages: list[dict[str, Any]] = []
         self._origins: dict[Key, Key] = {}
 
@@ -100,11 +105,47 @@ class Expansion:
 
     def section(self, name: str, parts: Mapping[str, Any], origin: Key) -> str:
         """Add a composite section, unless its twin is there already."""
-        for known, entry in self.tables["sections"].items():
-            if entry == {"parts": parts}:
-                return known
-        copies = sum(known == name or known.startswith(f"{name}-") for known in self.tables["sections"])
-        return self.add("sections", f"{name}-{copies + 1}" if copies else name, {"parts": dict(parts)}, origin)
+        if (text := repr(parts)) not in self._sections:
+            self._copies[name] += 1
+            label = f"{name}-{self._copies[name]}" if self._copies[name] > 1 else name
+            self._sections[text] = self.add("sections", label, {"parts": dict(parts)}, origin)
+        return self._sections[text]
+
+    def tendon(
+        self,
+        name: str,
+        members: Sequence[str],
+        force: float,
+        stress: float | None,
+        profile: Iterable[tuple[float, float, bool]],
+        origin: Key,
+        **keys: Any,
+    ) -> str:
+        """Its area follows from its force and its stress at the jack, by default 0.75 fpu."""
+        strand = self.materials["strand"]
+        assert isinstance(strand, Strand)
+        if stress and stress > strand.fpu:
+            self.fault((*origin, "jacking_stress"), f"is past fpu = {self.show(strand.fpu, units.STRESS)}; lower it")
+        area = self.bare(force / (stress or JACKING_RATIO * strand.fpu), units.AREA)
+        points = [[self.bare(s), self.bare(y), *["flat"] * flat] for s, y, flat in profile]
+        entry = {"members": list(members), "material": "strand", "force": self.bare(force, units.FORCE), "area": area}
+        return self.add("tendons", name, entry | keys | {"profile": points}, origin)
+
+    def point_load(self, name: str, node: str, fx: float = 0.0, fy: float = 0.0, mz: float = 0.0) -> str:
+        sizes = {"fx": self.bare(fx, units.FORCE), "fy": self.bare(fy, units.FORCE), "mz": self.bare(mz, units.MOMENT)}
+        return self.add("loads", name, {"type": "point", "node": node} | {key: v for key, v in sizes.items() if v})
+
+    def weight(self, name: str, on: Iterable[str], per_length: float | None = None) -> str:
+        """A uniform load downward, or else the own weight of these parts."""
+        if per_length is None:
+            return self.add("loads", name, {"type": "self-weight", "on": list(on)})
+        return self.add(
+            "loads", name, {"type": "uniform", "on": list(on), "wy": self.bare(-per_length, units.LINE_FORCE)}
+        )
+
+    def report_by_default(self, *days: float) -> None:
+        if not self.tables["analysis"].keys() & {"report", "end"}:
+            self.tables["analysis"]["report"] = sorted({self.bare(day, units.TIME) for day in days})
 
     def stage(self, day: float, name: str, **operations: Sequence[str]) -> None:
         """Stages are sorted by day in the end, and those of one day stay in the order given."""
@@ -131,3 +172,8 @@ class Expansion:
 
     def _bare_defaults(self, defaults: Mapping[str, Any]) -> dict[str, Any]:
         return {key: self.bare(*value) if isinstance(value, tuple) else value for key, value in defaults.items()}
+
+
+def jacking_keys(raw: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a short deck's table that a tendon takes as they are written."""
+    return {key: raw[key] for key in ("jack", "friction", "wobble", "anchor_set", "duct", "duct_count") if key in raw}

@@ -11,10 +11,8 @@ from creepframe.cli import terminal
 from creepframe.cli.numbers import fine_length, number
 from creepframe.cli.options import AsJson, Deck, Overrides, print_json
 
-Tendon = Annotated[str | None, typer.Argument(help="The tendon. Default: the first.")]
-Place = Annotated[
-    str | None, typer.Option("--s", help="The place along it. Default: the middle of its longest member.")
-]
+Tendon = Annotated[str | None, typer.Argument(help="The tendon. Default: the first post-tensioned one.")]
+Place = Annotated[str | None, typer.Option("--s", help="The place along it. Default: the middle of its longest span.")]
 
 
 def simplified(deck: Deck, as_json: AsJson = False, overrides: Overrides = None) -> None:
@@ -79,4 +77,49 @@ def losses(
         )
         if outcome.refined["deck shrinkage"]:
             terminal.say("The time-step shrinkage loss includes the effect of the deck's shrinkage.")
+    terminal.warn(outcome.warnings)
+
+
+def age_adjusted(
+    deck: Deck,
+    tendon: Tendon = None,
+    s: Place = None,
+    ageing: Annotated[float, typer.Option(help="The ageing coefficient.")] = 0.8,
+    as_json: AsJson = False,
+    overrides: Overrides = None,
+) -> None:
+    """Wollmann's age-adjusted modulus method for a composite girder, beside the time-step result."""
+    model = creepframe.load(deck, overrides=overrides or ())
+    with terminal.progress() as progress:
+        outcome = creepframe.age_adjusted(model, tendon, s=s, ageing=ageing, progress=progress)
+    if as_json:
+        print_json(outcome)
+    else:
+        from creepframe.model.units import LENGTH, STRESS
+
+        (scale, fine, decimals), length, stress = (
+            fine_length(outcome.units),
+            LENGTH.label(outcome.units),
+            STRESS.label(outcome.units),
+        )
+        rows = [
+            [f"loss in {name}", stress, number(loss, 1), number(outcome.step_losses[name], 1)]
+            for name, loss in outcome.losses.items()
+        ]
+        rows.append(
+            ["curvature", f"1e-6/{length}", *(number(1e6 * k, 1) for k in (outcome.curvature, outcome.step_curvature))]
+        )
+        rows.append(["uy", fine, *(number(scale * uy, decimals) for uy in (outcome.uy, outcome.step_uy))])
+        title = f"From day {outcome.start:g} to {outcome.day:,g}, at s = {outcome.s:.2f} {length} on {outcome.tendon}"
+        terminal.table(title, ["", "", "age-adjusted", "time-step"], rows, labels=2)
+        rows = [
+            [f.part, f.face, *(number(v, 2) for v in (f.initial, f.from_losses, f.differential, f.final, f.step_final))]
+            for f in outcome.stresses
+        ]
+        terminal.table(
+            f"Stresses, {stress}",
+            ["part", "face", "initial", "from losses", "differential", "final", "time-step"],
+            rows,
+            2,
+        )
     terminal.warn(outcome.warnings)

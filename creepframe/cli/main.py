@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import creepframe
-from creepframe.cli import decks, hand_methods, materials, published, terminal
+from creepframe.cli import decks, envelopes, hand_methods, materials, published, terminal
 from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
@@ -37,6 +37,10 @@ for command in (
     decks.expand,
     hand_methods.simplified,
     hand_methods.losses,
+    hand_methods.age_adjusted,
+    envelopes.envelope,
+    envelopes.creep_range,
+    envelopes.casting_curve,
     materials.material,
     materials.fit,
     published.verify,

@@ -12,18 +12,19 @@ from creepframe.model.results import CAUSES, TENDON_CAUSES
 from creepframe.model.structure import UPRIGHT
 
 MOST_DAYS = 12
+MOST_TENDONS = 12
 
 
 def print_summary(results: Results) -> None:
-    history = results.history
-    day = f"on day {history.days[-1]:,.10g}"
+    last = results.last
+    day = f"on day {last.days[-1]:,.10g}"
     terminal.say(results.title or "Untitled deck")
     terminal.say("Signs: x to the right, y up, anticlockwise and tension positive.")
     terminal.say("")
-    _movements(history, day)
-    _reactions(history, day)
+    _movements(last, day)
+    _reactions(last, day)
     _columns(results)
-    _tendons(history, day)
+    _tendons(last, day)
     _probes(results)
     accuracy = results.accuracy
     terminal.say(
@@ -91,6 +92,12 @@ def _tendons(results: Results, day: str) -> None:
         losses.append([name, *stresses, f"{number(100 * (1 - final / jacking), 1)} %"])
         elongations = (float(results.tendon(name, f"elongation_{end}")) * scale for end in ("start", "end"))
         jacks.append([name, *(number(length, decimals) if length else "-" for length in elongations)])
+    if len(tendons) > MOST_TENDONS:
+        terminal.say(f"Of {len(tendons)} tendons, these lose the least and the most. The results file has all.")
+        order = sorted(
+            range(len(tendons)), key=lambda index: float(losses[index][-1].removesuffix(" %").replace(",", ""))
+        )
+        losses, jacks = ([rows[index] for index in (*order[:3], *order[-3:])] for rows in (losses, jacks))
     title = f"Tendon losses {day}, {units.STRESS.label(results.units)}, mean over the length"
     terminal.table(title, ["tendon", "jack", *TENDON_CAUSES[2:-1], "relax.", "final", "loss"], losses)
     terminal.table(f"Jack elongations before seating, {unit}", ["tendon", "start", "end"], jacks)

@@ -42,7 +42,8 @@ class Frame(NamedTuple):
     tendon_points: Ints
     point_station: Ints
     point_y: Floats
-    point_cos: Floats
+    point_bond: Floats  # below 1 within a transfer length
+    point_cos: Floats  # times the bond, as is the sine
     point_sin: Floats
     point_share: Floats  # of the tendon's length
     support_node: Ints

@@ -115,6 +115,7 @@ class Mesh:
     def _tendon_arrays(self) -> dict[str, Any]:
         cables = self.cables.values()
         member = _ints(self.members[host[0]] for cable in cables for host in cable.host)
+        bond = joined(cable.bond for cable in cables)
         inclination = joined(cable.inclination for cable in cables)
         return {
             "tendon_area": _floats(tendon.area for tendon in self.model.tendons.values()),
@@ -123,8 +124,9 @@ class Mesh:
             "tendon_points": _offsets(cable.s for cable in cables),
             "point_station": self._first_station[member] + joined(c.station for c in cables).astype(np.int64),
             "point_y": joined(cable.y for cable in cables),
-            "point_cos": np.cos(inclination),
-            "point_sin": np.sin(inclination),
+            "point_bond": bond,
+            "point_cos": bond * np.cos(inclination),
+            "point_sin": bond * np.sin(inclination),
             "point_share": joined(cable.share for cable in cables),
         }
 

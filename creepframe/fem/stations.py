@@ -54,13 +54,16 @@ def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Station
     for route in model.routes.values():
         for stretch in route:
             jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in stretch.ends]
+    places = [(probe.tendon, probe.s) for probe in model.probes.values() if probe.tendon and probe.s is not None]
+    for name, tendon in model.tendons.items():
+        if reach := tendon.transfer_length:
+            places += [(name, model.routes[name][0].start + reach), (name, model.routes[name][-1].end - reach)]
+    for name, s in places:
+        stretch = _stretch_at(model.routes[name], s)
+        probed[stretch.member].append(stretch.x(min(max(s, stretch.start), stretch.end)) / lengths[stretch.member])
     for probe in model.probes.values():
         if probe.member is not None and probe.at is not None:
             probed[probe.member].append(probe.at)
-        elif probe.tendon is not None and probe.s is not None:
-            stretch = _stretch_at(model.routes[probe.tendon], probe.s)
-            s = min(max(probe.s, stretch.start), stretch.end)
-            probed[stretch.member].append(stretch.x(s) / lengths[stretch.member])
     return {
         name: _stations(
             model, name, lengths[name], jumps[name], [*np.linspace(0, 1, member.divisions + 1), *probed[name]]

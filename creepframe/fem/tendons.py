@@ -26,6 +26,7 @@ class Cable:
     y: Floats
     inclination: Floats
     share: Floats
+    bond: Floats  # how much of its force a pretensioned tendon has built up
     jacking: Stressed
 
 
@@ -50,4 +51,6 @@ def lay_tendon(model: Model, name: str, stations: Mapping[str, Stations]) -> Cab
     except BadKeys as error:
         raise DeckError(error.under(("tendons", name))) from None
     s, y, inclination, weight = map(np.concatenate, (places, heights, angles, weights))
-    return Cable(strand, hosts, np.concatenate(indices), s, y, inclination, weight / weight.sum(), jacking)
+    from_end = np.minimum(s - route[0].start, route[-1].end - s)
+    bond = np.clip(from_end / tendon.transfer_length, 0, 1) if tendon.transfer_length else np.ones(len(s))
+    return Cable(strand, hosts, np.concatenate(indices), s, y, inclination, weight / weight.sum(), bond, jacking)

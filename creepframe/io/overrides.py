@@ -72,7 +72,7 @@ def _open_table(holder: dict[str, Any], step: str, key: Key, short: bool) -> Non
         if not isinstance(law, dict):
             holder[step] = {"model": law} if isinstance(law, str) else {}
     elif step not in holder:
-        if (len(key) == 2 and (not short or key[0] == "bents")) or key[-2:-1] == ("parts",):
+        if (len(key) == 2 and (not short or key[0] in ("bents", "piers"))) or key[-2:-1] == ("parts",):
             raise ValueError(unknown(f"name in {key[-2]}", step, holder))
         holder[step] = {}
 

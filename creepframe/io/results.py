@@ -55,9 +55,17 @@ class Results:
     @property
     def history(self) -> Self:
         """The same results at every saved time, not only the report days. Days repeat where stages share one."""
-        everything = copy.copy(self)
-        everything._times = np.arange(len(self._read("time/day")))
-        return everything
+        return self._at(np.arange(len(self._read("time/day"))))
+
+    @property
+    def last(self) -> Self:
+        """The same results at the end of the run alone."""
+        return self._at(self.history._times[-1:])
+
+    def _at(self, times: NDArray[Any]) -> Self:
+        view = copy.copy(self)
+        view._times = times
+        return view
 
     @property
     def days(self) -> Floats:
@@ -128,7 +136,7 @@ class Results:
             where = slice(*np.searchsorted(self._read(f"{item}_stations/{item}"), [index, index + 1]))
         if dataset.ndim == 3:
             column = _position("cause", cause, list(self._read("tendon_causes" if item == "tendon" else "causes")))
-            return self._read(path, np.s_[:, column, where])[self._times]
+            return self._read(path, np.s_[self._times, column, where])
         if cause != "total":
             raise ResultsError(f"{quantity} is not split by cause")
         if dataset.dtype == np.uint8 and dataset.ndim == 2:

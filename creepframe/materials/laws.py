@@ -65,8 +65,8 @@ class Behaviour:
     creep: Creep = NO_CREEP
     shrinkage: Shrinkage = NO_SHRINKAGE
     strength: OfAge = field(default=constant(np.inf))
-    tension_limit: OfAge = field(default=constant(np.inf))
-    compression_limit: OfAge = field(default=constant(np.inf))
+    # Functions of the strength: cracking, the end of linear creep, and the user's tension and compression.
+    limits: tuple[OfAge, ...] = ()
 
 
 def hyperbola(elapsed: Floats, half_time: float) -> Floats:

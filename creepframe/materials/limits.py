@@ -13,6 +13,10 @@ def cracking_stress(strength: Floats) -> Floats:
     return 0.24 * KSI * np.sqrt(strength / KSI)
 
 
+def linear_creep(strength: Floats) -> Floats:
+    return LINEAR_CREEP_RATIO * strength
+
+
 def strength_from_modulus(modulus: Floats) -> Floats:
     """ACI's E = 57000 sqrt(f'c) in psi, turned round, for a concrete that is given no strength."""
     return (modulus / PSI / 57000) ** 2 * PSI

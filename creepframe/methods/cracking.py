@@ -1,6 +1,5 @@
 """Column cracking, as in section 5.2.6 of Caltrans report CA16-2342."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -35,6 +34,11 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
     raise DeckError([Problem(("members",), 'the "auto" stiffnesses do not settle; give stiffness factors as numbers')])
 
 
+def prepared(model: Model, progress: Progress | None = None) -> Run:
+    """A fresh run, with its automatic stiffnesses settled."""
+    return Run(settle_stiffness(model, progress), progress)
+
+
 def column_checks(run: Run) -> list[ColumnCheck]:
     """Each reinforced member of a finished run, under its dead load at the end and its worst moment ever."""
     checks, mesh, dead_load = [], run.mesh, station_forces(run.site)[0, LOAD]
@@ -47,15 +51,16 @@ def column_checks(run: Run) -> list[ColumnCheck]:
         axial, index = float(dead_load[mesh.station_range(name)][[0, -1]].mean()), mesh.members[name]
         try:
             section = ReinforcedSection(
-                part, concrete.strength, float(law.modulus(mature)), float(law.tension_limit(mature))
+                part, concrete.strength, float(law.modulus(mature)), float(law.limits[0](law.strength(mature)))
             )
             capacities = [section.capacity(axial, sense) for sense in (-1, 1)]
         except BadKeys as error:
             raise DeckError(error.under(("sections", member.section[0][1]))) from None
-        moments = np.abs(run.site.state.moment_range[index]).tolist()
-        moment, capacity = max(zip(moments, capacities, strict=True), key=lambda pair: pair[0] / pair[1].yield_moment)
+        moments = run.site.state.moment_range[mesh.station_range(name)]
+        worst = np.abs(np.clip([moments[:, 0].min(), moments[:, 1].max()], [-np.inf, 0], [0, np.inf])).tolist()
+        moment, capacity = max(zip(worst, capacities, strict=True), key=lambda pair: pair[0] / pair[1].yield_moment)
         factor = float(mesh.frame.member_factor[index])
-        cracked = factor < 1 or any(m > c.cracking_moment for m, c in zip(moments, capacities, strict=True))
+        cracked = factor < 1 or any(m > c.cracking_moment for m, c in zip(worst, capacities, strict=True))
         checks.append(
             ColumnCheck(
                 name,
@@ -72,9 +77,12 @@ def column_checks(run: Run) -> list[ColumnCheck]:
     return checks
 
 
-def column_warnings(checks: Sequence[ColumnCheck], system: str) -> Iterator[str]:
-    for check in checks:
+def all_warnings(run: Run) -> list[str]:
+    """Those of the deck, of its columns and of the finished run."""
+    warnings = [str(caution) for caution in run.model.cautions]
+    for check in column_checks(run):
         if check.moment > check.yield_moment:
-            moment, limit = (units.MOMENT.show(m, system) for m in (check.moment, check.yield_moment))
+            moment, limit = (units.MOMENT.show(m, run.model.units) for m in (check.moment, check.yield_moment))
             event = "crushes its concrete" if check.crushes_first else "yields its bars"
-            yield f'"{check.name}" {event}: the moment reaches {moment} against {limit}; the analysis keeps it elastic'
+            warnings.append(f'"{check.name}" {event}: the moment reaches {moment} against {limit}; it is kept elastic')
+    return warnings + run.warnings

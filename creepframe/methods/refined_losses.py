@@ -48,7 +48,7 @@ def estimate(model: Model, record: SectionRecord) -> Losses:
     if not (life := [moment for moment in record.moments if moment.tendon_stress[0, TOTAL] != 0]):
         raise CreepframeError(f'tendon "{record.tendon}" is never stressed in this run')
     first, last = life[0], life[-1]
-    steel = np.array([model.tendons[name].area for name in record.tendons]) * (first.tendon_stress[:, TOTAL] != 0)
+    steel = (record.tendon_area + 1e-12) * (first.tendon_stress[:, TOTAL] != 0)
     loads = [record.concrete_stress(moment, LOAD, record.host, y) for moment in life]
     changed = (
         m

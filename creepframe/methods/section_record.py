@@ -1,15 +1,19 @@
 """One section of a tendon's member through a run, for hand methods to start from and to be set beside."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Flags, Floats
+from creepframe.arrays import Flags, Floats, Ints
 from creepframe.errors import CreepframeError, unknown
 from creepframe.fem.mesh import owners
 from creepframe.materials.laws import Behaviour
 from creepframe.model import units
 from creepframe.model.model import Model
+from creepframe.model.structure import UPRIGHT
+from creepframe.solvers.numbering import restrained
 from creepframe.stages.analysis import Run
 
 
@@ -50,15 +54,15 @@ class Moment:
 
 @dataclass(frozen=True)
 class SectionRecord:
-    tendon: str
-    s: float
-    member: str
-    at: float
+    station: int
     slices: list[Slice]
-    host: int  # the slice that the tendon lies in
-    tendons: list[str]  # all that pass the section, this one first
+    tendons: list[str]  # all that pass the section
     tendon_y: Floats
+    tendon_area: Floats
     moments: list[Moment]
+    tendon: str = ""  # the one asked about, which comes first
+    s: float = 0.0
+    host: int = 0  # the slice that it lies in
 
     def concrete_stress(self, moment: Moment, cause: int, index: int, y: float) -> float:
         centre, gradient = moment.stress[cause, index]
@@ -66,53 +70,97 @@ class SectionRecord:
 
 
 def choose_tendon(model: Model, name: str | None, s: float | None) -> tuple[str, float]:
-    """By default the first tendon, at the middle of the longest member that it runs through."""
-    if (name := name or next(iter(model.tendons), "")) not in model.tendons:
+    """By default the first post-tensioned tendon, or else the first, at the middle of its longest span."""
+    first = min(model.tendons, key=lambda each: model.tendons[each].pretensioned, default="")
+    if (name := name or first) not in model.tendons:
         raise CreepframeError(unknown("tendon", name, model.tendons))
     route = model.routes[name]
     if s is None:
-        reaches = [
-            [x.start for x in route if x.member == m][:1] + [x.end for x in route if x.member == m][-1:]
-            for m in model.tendons[name].members
+        gone = {support for stage in model.stages for support in stage.release}
+        held = {support.node for key, support in model.supports.items() if key not in gone}
+        held |= {
+            n for key, member in model.members.items() if key not in model.tendons[name].members for n in member.nodes
+        }
+        ends = [
+            x.end
+            for x, following in pairwise(route)
+            if x.member != following.member and model.members[x.member].nodes[x.sense > 0] in held
         ]
-        s = sum(max(reaches, key=lambda reach: round(reach[1] - reach[0], 6))) / 2
+        s = sum(max(pairwise([route[0].start, *ends, route[-1].end]), key=lambda span: round(span[1] - span[0], 6))) / 2
     if not route[0].start <= s <= route[-1].end:
         first, last = (units.LENGTH.show(end, model.units) for end in (route[0].start, route[-1].end))
         raise CreepframeError(f'that place is off tendon "{name}"; keep it between {first} and {last}')
     return name, s
 
 
-def record_section(run: Run, tendon: str, s: float) -> SectionRecord:
-    """Takes a fresh run to its end. The section is the station nearest to `s`."""
-    mesh, frame, site, cable = run.mesh, run.mesh.frame, run.site, run.mesh.cables[tendon]
-    nearest = int(np.abs(cable.s - s).argmin())
-    point = mesh.point_range(tendon).start + nearest
-    station = frame.point_station[point]
-    slots = np.flatnonzero(frame.slot_station == station)
-    parts = owners(frame.part_slots)[slots]
-    points = [point, *(other for other in np.flatnonzero(frame.point_station == station) if other != point)]
-    passing = owners(frame.tendon_points)[points]
-    slices = [
-        Slice(
-            mesh.pieces[part].name,
-            frame.slot_area[slot],
-            frame.slot_inertia[slot],
-            frame.slot_y[slot],
-            *frame.slot_faces[slot],
-            *mesh.laws[frame.part_law[part]],
+class Saved(NamedTuple):
+    day: float
+    part_on: Flags
+    tendon_day: Floats
+    stress: Floats
+    strain: Floats
+    force: Floats
+
+
+class RunRecord:
+    """Takes a fresh run to its end, and keeps its state at the close of each saved day."""
+
+    def __init__(self, run: Run) -> None:
+        self.mesh, self._standing, state = run.mesh, run.site.standing, run.site.state
+        live = (self._standing.part_on, self._standing.tendon_day, state.stress, state.strain, state.force)
+        self.states = [Saved(day, *(array.copy() for array in live)) for day, _, closes in run.saved_times() if closes]  # type: ignore[arg-type]
+
+    def on_tendon(self, tendon: str, s: float) -> SectionRecord:
+        """At the station nearest to `s`."""
+        nearest = int(np.abs(self.mesh.cables[tendon].s - s).argmin())
+        point = self.mesh.point_range(tendon).start + nearest
+        section = self.section(self.mesh.frame.point_station[point], point)
+        host = [part.name for part in section.slices].index(self.mesh.cables[tendon].host[nearest][1])
+        return replace(section, tendon=tendon, s=float(self.mesh.cables[tendon].s[nearest]), host=host)
+
+    def section(self, station: int, first_point: int = -1) -> SectionRecord:
+        mesh, frame = self.mesh, self.mesh.frame
+        slots = np.flatnonzero(frame.slot_station == station)
+        points = sorted(np.flatnonzero(frame.point_station == station).tolist(), key=lambda point: point != first_point)
+        parts, passing = owners(frame.part_slots)[slots], owners(frame.tendon_points)[points]
+        slices = [
+            Slice(
+                mesh.pieces[part].name,
+                frame.slot_area[slot],
+                frame.slot_inertia[slot],
+                frame.slot_y[slot],
+                *frame.slot_faces[slot],
+                *mesh.laws[frame.part_law[part]],
+            )
+            for slot, part in zip(slots, parts, strict=True)
+        ]
+        area = frame.tendon_area[passing]
+        moments = [
+            Moment(s.day, s.part_on[parts], s.stress[:, slots, :2], s.force[:, points].T / area[:, None])
+            for s in self.states
+        ]
+        names = [list(mesh.tendons)[index] for index in passing]
+        return SectionRecord(station, slices, names, frame.point_y[points], area * frame.point_bond[points], moments)
+
+    def span_round(self, section: SectionRecord) -> tuple[Ints, Floats, bool]:
+        """The girder's stations between the bearings on either side, their x, and whether that span is all there is."""
+        mesh, frame, standing = self.mesh, self.mesh.frame, self._standing
+        upright = np.abs(frame.member_axis[:, 1]) > UPRIGHT
+        held = restrained(frame, standing)
+        bearings = [*frame.support_node[held[:, 1]], *frame.member_nodes[upright & standing.member_on].ravel()]
+        member, places = mesh.station_member, np.unique(mesh.xy[bearings, 0])
+        x = mesh.end_xy[member, 0, 0] + frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0]
+        after = int(np.searchsorted(places, x[section.station]).clip(1, max(len(places) - 1, 1)))
+        within = (
+            (~upright & standing.member_on)[member]
+            & (x > places[after - 1] - 1e-6)
+            & (x < places[min(after, len(places) - 1)] + 1e-6)
         )
-        for slot, part in zip(slots, parts, strict=True)
-    ]
-    moments = [
-        Moment(
-            day,
-            site.standing.part_on[parts],
-            site.state.stress[:, slots, :2],
-            site.state.force[:, points].T / frame.tendon_area[passing, None],
+        if len(places) < 2 or not within[section.station]:
+            raise CreepframeError("that place is not in a span between two supports; choose another s")
+        middle = mesh.end_xy[member, :, 0].mean(axis=1)
+        stations = np.flatnonzero(
+            within & (middle > places[after - 1]) & (middle < places[after]) | (np.arange(len(x)) == section.station)
         )
-        for day, _, closes_day in run.saved_times()
-        if closes_day
-    ]
-    host, names = cable.host[nearest], [list(mesh.tendons)[index] for index in passing]
-    place = (tendon, float(cable.s[nearest]), host[0], float(frame.station_at[station]))
-    return SectionRecord(*place, slices, list(parts).index(mesh.parts[host]), names, frame.point_y[points], moments)
+        stations = stations[np.argsort(x[stations], kind="stable")]
+        return stations, x[stations], len(places) == 2 and held.sum() == 3 and not upright.any()

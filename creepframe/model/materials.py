@@ -1,5 +1,6 @@
 """The `materials` tables."""
 
+import math
 import re
 from typing import Annotated, Any, Literal, Self
 
@@ -35,6 +36,7 @@ from creepframe.model.fields import (
     rule,
 )
 from creepframe.model.laws import CreepLaw, FixedModulus, GainLaw, Law, ModulusLaw, OwnCompliance, ShrinkageLaw
+from creepframe.model.stress_limits import StressLimits
 
 STEEL_EXPANSION = 11.7e-6
 
@@ -100,6 +102,7 @@ class Concrete(Table):
     thermal_expansion: Expansion = 10.8e-6
     poisson: Poisson = 0.2
     cracking_stress: Stress | None = None
+    stress_limits: StressLimits | None = None
 
     @model_validator(mode="after")
     def _laws_have_their_inputs(self) -> Self:
@@ -118,6 +121,8 @@ class Concrete(Table):
             mix.cautions["unit_weight"] = "is unusual for concrete; a bare number is kN/m^3 or kip/ft^3"
         if self.temperature and not set(self._codes) & set(WITH_MATURITY):
             mix.cautions["temperature"] = f"does nothing here; only {', '.join(WITH_MATURITY)} use it"
+        if self.stress_limits and not self.strength:
+            faults["fc"] = "missing; stress_limits need the strength"
         if "fc" in faults:
             faults.pop("fci", None)
         if faults:
@@ -132,9 +137,8 @@ class Concrete(Table):
         def strength(age: Floats) -> Floats:
             return limits.strength_from_modulus(modulus(age)) if mix.fc is None else mix.fc * gain(age)
 
-        def cracking(age: Floats) -> Floats:
-            return limits.cracking_stress(strength(age))
-
+        allowed = (self.stress_limits.tension, self.stress_limits.compression) if self.stress_limits else ()
+        cracking = limits.cracking_stress if self.cracking_stress is None else constant(self.cracking_stress)
         return Behaviour(
             modulus,
             scaled_creep(self._law("creep", mix, modulus), self.creep_factor, self.creep_time_factor),
@@ -142,8 +146,7 @@ class Concrete(Table):
                 self._law("shrinkage", mix), self.shrinkage_factor, self.shrinkage_time_factor, self.curing
             ),
             strength,
-            cracking if self.cracking_stress is None else constant(self.cracking_stress),
-            lambda age: limits.LINEAR_CREEP_RATIO * strength(age),
+            (cracking, limits.linear_creep, *(limit.at if limit else constant(math.inf) for limit in allowed)),
         )
 
     def by_code(self, name: str) -> Self:

@@ -10,7 +10,7 @@ from creepframe.model.results import CAUSES, KINDS, TENDON_CAUSES
 from creepframe.model.units import Kind, to_internal
 
 QUANTITIES = {
-    "node": ("ux", "uy", "rz", "Rx", "Ry", "Mz"),
+    "node": ("ux", "uy", "rz", "ux_tangent", "uy_tangent", "rz_tangent", "Rx", "Ry", "Mz"),
     "member": ("N", "V", "M", "ux", "uy", "stress"),
     "tendon": ("force", "stress"),
 }

@@ -18,7 +18,8 @@ KINDS = {
     **dict.fromkeys(("Rx", "Ry", "N", "V", "force", "axial"), units.FORCE),
     **dict.fromkeys(("Mz", "M", "moment", "cracking_moment", "yield_moment"), units.MOMENT),
     **dict.fromkeys(("stress", "stress_top", "stress_bottom"), units.STRESS),
-    "rz": units.ANGLE,
+    **dict.fromkeys(("ux_tangent", "uy_tangent"), units.LENGTH),
+    **dict.fromkeys(("rz", "rz_tangent"), units.ANGLE),
     "area": units.AREA,
     "inertia": units.INERTIA,
 }

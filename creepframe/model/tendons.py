@@ -33,10 +33,9 @@ SAME_PLACE = 1e-3  # m: a rounded length on the plans may miss a member's end by
 ProfilePoint = Annotated[tuple[Length, Length, bool], with_flatness("s, y", "a high or low point")]
 
 
-class Jacking(Table):
+class Friction(Table):
     """How a tendon is stressed. Short decks take these keys too."""
 
-    force: Annotated[Force, POSITIVE]
     jack: Annotated[str, keyword("jacking end", ("start", "end", "both"))] = "start"
     friction: Annotated[Number, rule(lambda mu: 0 <= mu <= 1, "must be from 0 to 1, per radian")] = 0.0
     wobble: Annotated[
@@ -45,12 +44,17 @@ class Jacking(Table):
     anchor_set: Annotated[Length, NOT_NEGATIVE] = 0.0
 
 
+class Jacking(Friction):
+    force: Annotated[Force, POSITIVE]
+
+
 class Tendon(Jacking):
     members: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
     material: Annotated[str, material_of_type("strand")]
     area: Area
     profile: Annotated[tuple[ProfilePoint, ...], rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")]
     pretensioned: StrictBool = False
+    transfer_length: Size | None = None
     duct: Size | None = None
     duct_count: Annotated[StrictInt, POSITIVE] = 1
 
@@ -68,6 +72,8 @@ class Tendon(Jacking):
         for key in ("friction", "wobble", "anchor_set", "duct"):
             if self.pretensioned and getattr(self, key):
                 faults[key] = "a pretensioned tendon has none; remove it, and give the force just before release"
+        if self.transfer_length and not self.pretensioned:
+            faults["transfer_length"] = "is for pretensioned tendons; a post-tensioned one is anchored at its ends"
         if self.duct is None and self.duct_count != 1:
             faults["duct_count"] = "needs duct, the diameter of one"
         if self.duct and self.duct_area <= self.area:

@@ -9,20 +9,24 @@ from creepframe.fem.frame import Frame, Standing
 from creepframe.solvers.state import (
     CAUSE_SUM,
     DAY,
+    EXCESS,
     FACE,
     FIRST_DAY,
     FORCE_SCALE,
-    RATIO,
+    INSTANT,
     RESIDUAL,
     SLOT,
+    STAGE,
     STRESS,
     TOTAL,
     State,
+    Steps,
 )
 
 # A structure that is free carries only rounding errors, and one that is held moves by them: scales need floors.
 LEAST_FORCE = 1.0
 STILL = 1e-9
+TIE = 1e-6  # kPa: of two stresses this close, the first stands
 
 
 @kernel
@@ -40,8 +44,9 @@ def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count:
     scale, worst, trap = max(state.checks[FORCE_SCALE], LEAST_FORCE), 0.0, 0.0
     for member in range(len(frame.member_length)):
         for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
-            state.moment_range[member, 0] = min(state.moment_range[member, 0], statics[station, 1])
-            state.moment_range[member, 1] = max(state.moment_range[member, 1], statics[station, 1])
+            if standing.member_on[member]:
+                state.moment_range[station, 0] = min(state.moment_range[station, 0], statics[station, 1])
+                state.moment_range[station, 1] = max(state.moment_range[station, 1], statics[station, 1])
             for component in range(2):
                 scale = max(scale, abs(statics[station, component]) * weights[component])
                 gap = abs(statics[station, component] - carried[station, component]) * weights[component]
@@ -81,21 +86,36 @@ def _cause_gap(values: Floats, weights: tuple[float, float, float], scale: float
 
 
 @kernel
-def check_stresses(frame: Frame, standing: Standing, state: State, limits: Floats, day: float) -> None:
-    """Keep, for each part, the first day and the worst case of passing its limits."""
+def check_stresses(frame: Frame, standing: Standing, state: State, steps: Steps, step: int) -> None:
+    """Keep each face's range of stress; and for each part and limit, the closest approach and the first passing."""
+    ranges, peaks = state.stress_range, state.peaks
     for part in range(len(frame.part_law)):
         if not standing.part_on[part]:
             continue
-        tension, compression = limits[frame.part_law[part], 0], limits[frame.part_law[part], 1]
+        least, greatest = (np.inf, 0, 0), (-np.inf, 0, 0)
         for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
             for face in range(2):
                 height = frame.slot_faces[slot, face] - frame.slot_y[slot]
                 stress = state.stress[TOTAL, slot, 0] - state.stress[TOTAL, slot, 1] * height
-                if stress > tension or stress < -compression:
-                    side, ratio = (0, stress / tension) if stress > 0.0 else (1, -stress / compression)
-                    if state.overstress[part, side, RATIO] == 0.0:
-                        state.overstress[part, side, FIRST_DAY] = day
-                    if ratio > state.overstress[part, side, RATIO] * (1 + 1e-9):
-                        state.overstress[part, side, RATIO], state.overstress[part, side, DAY] = ratio, day
-                        state.overstress[part, side, SLOT], state.overstress[part, side, STRESS] = (slot, stress)
-                        state.overstress[part, side, FACE] = face
+                ranges[slot, face, 0], ranges[slot, face, 1] = (
+                    min(ranges[slot, face, 0], stress),
+                    max(ranges[slot, face, 1], stress),
+                )
+                least = (stress, slot, face) if stress < least[0] - TIE else least
+                greatest = (stress, slot, face) if stress > greatest[0] + TIE else greatest
+        for limit in range(4):
+            stress, slot, face = least if limit % 2 else greatest
+            excess, peak = (
+                (-stress if limit % 2 else stress) - steps.limits[step, frame.part_law[part], limit],
+                peaks[part, limit],
+            )
+            if excess > peak[EXCESS] + TIE:
+                if excess > TIE >= peak[EXCESS]:
+                    peak[FIRST_DAY] = steps.end[step]
+                peak[EXCESS], peak[DAY], peak[STAGE] = excess, steps.end[step], steps.stage[step]
+                peak[INSTANT], peak[SLOT], peak[FACE], peak[STRESS] = (
+                    steps.end[step] == steps.start[step],
+                    slot,
+                    face,
+                    stress,
+                )

@@ -8,7 +8,7 @@ from creepframe.model.results import CAUSES, TENDON_CAUSES
 
 TOTAL, LOAD, PRESTRESS, CREEP, SHRINKAGE, TEMPERATURE, SETTLEMENT = range(len(CAUSES))
 _, JACKING, FRICTION, SET, ELASTIC_LOSS, CREEP_LOSS, SHRINKAGE_LOSS, RELAXATION_LOSS = range(len(TENDON_CAUSES))
-FIRST_DAY, RATIO, DAY, SLOT, FACE, STRESS = range(6)
+EXCESS, FIRST_DAY, DAY, STAGE, INSTANT, SLOT, FACE, STRESS = range(8)
 FORCE_SCALE, RESIDUAL, CAUSE_SUM = range(3)
 
 
@@ -25,8 +25,9 @@ class State(NamedTuple):
     nodal: Floats  # the loads, as in Loading
     span: Floats
     memory: Floats  # [slot, component, term]; two components if nothing deforms in shear
-    overstress: Floats  # [part, (tension, compression), FIRST_DAY to STRESS]
-    moment_range: Floats  # [member, (least, greatest)] at any station and step
+    peaks: Floats  # [part, limit, EXCESS to STRESS]
+    stress_range: Floats  # [slot, face, (least, greatest)] over all steps
+    moment_range: Floats  # [station, (least, greatest)]
     checks: Floats  # FORCE_SCALE to CAUSE_SUM
 
 
@@ -35,11 +36,12 @@ class Steps(NamedTuple):
 
     start: Floats
     end: Floats
+    stage: Ints  # the latest to have begun
     elastic: Floats  # 1 / E
     creep: Floats
     shrinkage: Floats
-    limits: Floats  # [step, law, (tension, compression)]
-    terms: Ints  # [law]
+    limits: Floats  # [step, law, 4]: tension and compression by turns, as in Behaviour
+    terms: Ints
     release: Floats
     decay: Floats
     gain: Floats

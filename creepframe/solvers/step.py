@@ -35,7 +35,7 @@ def _take_step(
     frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, step: int, action: Action
 ) -> None:
     """Solve for the totals with the effective moduli and the tendons; then share the result among its causes."""
-    instant, laws = steps.end[step] == steps.start[step], len(steps.terms)
+    instant, laws = steps.end[step] == steps.start[step], steps.terms.shape[1]
     elastic, effective = np.empty(laws), np.empty(laws)
     for law in range(laws):
         elastic[law] = 1.0 / steps.elastic[step, law]
@@ -98,7 +98,7 @@ def _take_step(
             _commit(state, cause, share, stress)
 
     checks.check_equilibrium(frame, standing, state, laws)
-    checks.check_stresses(frame, standing, state, steps.limits[step], steps.end[step])
+    checks.check_stresses(frame, standing, state, steps, step)
 
 
 @kernel
@@ -114,7 +114,7 @@ def _free_strains(frame: Frame, standing: Standing, state: State, steps: Steps, 
                 shrinkage[slot, 0] = steps.shrinkage[step, law]
                 for component in range(memory.shape[1]):
                     strain = 0.0
-                    for term in range(steps.terms[law]):
+                    for term in range(steps.terms[step, law]):
                         strain += release[term] * memory[slot, component, term]
                     creep[slot, component] = strain
     return creep, shrinkage
@@ -134,7 +134,7 @@ def _remember(
                 for component in range(memory.shape[1]):
                     change = stress[slot, component]
                     creep[slot, component] += steps.creep[step, law] * change
-                    for term in range(steps.terms[law]):
+                    for term in range(steps.terms[step, law]):
                         memory[slot, component, term] = (
                             decay[term] * memory[slot, component, term] + gain[term] * change
                         )

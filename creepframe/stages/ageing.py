@@ -1,54 +1,79 @@
-"""Evaluates every law over a run of steps."""
+"""Evaluates every law over the steps of a run, a window of them at a time."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
 from creepframe.errors import DeckError, Problem
 from creepframe.fem.mesh import Mesh
 from creepframe.solvers.integrators import INTEGRATORS, Integrator
 from creepframe.solvers.state import Steps
+from creepframe.stages.timeline import Period
+
+WINDOW_NUMBERS = 10**6  # in each array of weights
+LONGEST_WINDOW = 512
 
 
 class Ageing:
-    def __init__(self, mesh: Mesh, step_count: int) -> None:
+    """Ask for the steps in order."""
+
+    def __init__(self, mesh: Mesh, periods: Sequence[Period]) -> None:
         model, self._laws = mesh.model, mesh.laws
-        integrator, duration = INTEGRATORS[model.analysis.method], model.last_day - model.stages[0].day
         if model.analysis.method == "dirichlet" and not all(law.creep.smooth for law, _ in self._laws):
             message = 'no series can follow the corner of a printed creep law; use method = "history", or drop printed'
             raise DeckError([Problem(("analysis", "method"), message)])
-        self._integrators: list[Integrator] = [integrator(law, duration, step_count) for law, _ in self._laws]
+        ends = [np.concatenate([[period.stage.day] * period.stage.acts, period.days]) for period in periods]
+        self.end = np.concatenate([np.zeros(0), *ends])
+        self._start = np.concatenate([[model.stages[0].day], self.end])[:-1]
+        self._stage = np.repeat(np.arange(len(ends)), [len(days) for days in ends])
+        self._first_use = np.full(len(self._laws), len(self.end))
+        for period in periods[::-1]:
+            laws = [mesh.frame.part_law[mesh.parts[key]] for key in model.targets(period.stage.activate)]
+            self._first_use[laws] = np.searchsorted(self._stage, period.index)
+        integrator, duration = INTEGRATORS[model.analysis.method], model.last_day - model.stages[0].day
+        self._integrators: list[Integrator] = [integrator(law, duration, len(self.end)) for law, _ in self._laws]
         self.terms = max(each.terms for each in self._integrators)
+        self._width = int(np.clip(WINDOW_NUMBERS // (len(self._laws) * max(self.terms, 1)), 1, LONGEST_WINDOW))
+        self._opens, self._window = 0, self._evaluate(0, 0)
 
     @property
     def fit_error(self) -> float:
         return max(each.fit_error for each in self._integrators)
 
-    def steps(self, start: Floats, end: Floats, laws_in_use: Ints) -> Steps:
-        shape = (len(start), len(self._laws))
+    def steps(self, first: int, last: int) -> Steps:
+        """From `first` on, up to `last` or the end of the window."""
+        while first >= (closes := self._opens + len(self._window.end)):
+            self._opens, self._window = closes, self._evaluate(closes, min(closes + self._width, len(self.end)))
+        return Steps._make(array[first - self._opens : last - self._opens] for array in self._window)
+
+    def _evaluate(self, first: int, last: int) -> Steps:
+        shape = (last - first, len(self._laws))
         steps = Steps(
-            start=start,
-            end=end,
+            start=self._start[first:last],
+            end=self.end[first:last],
+            stage=self._stage[first:last],
             elastic=np.ones(shape),
             creep=np.zeros(shape),
             shrinkage=np.zeros(shape),
-            limits=np.zeros((*shape, 2)),
-            terms=np.zeros(len(self._laws), dtype=np.int64),
+            limits=np.full((*shape, 4), np.inf),
+            terms=np.zeros(shape, dtype=np.int64),
             release=np.zeros((*shape, self.terms)),
             decay=np.zeros((*shape, self.terms)),
             gain=np.zeros((*shape, self.terms)),
         )
-        for law in laws_in_use:
-            behaviour, cast_day = self._laws[law]
+        for law in np.flatnonzero(np.maximum(self._first_use, first) < last):
+            (behaviour, cast_day), used = self._laws[law], np.s_[max(self._first_use[law] - first, 0) :]
             # Laws have thresholds at whole ages, which 10.1 - 3.1 must not straddle.
-            young, old = (start - cast_day).round(7), (end - cast_day).round(7)
+            young, old = (steps.start[used] - cast_day).round(7), (steps.end[used] - cast_day).round(7)
             weights = self._integrators[law].advance(young, old)
-            steps.elastic[:, law] = 1 / behaviour.modulus((young + old) / 2)
-            steps.creep[:, law] = weights.creep
-            steps.shrinkage[:, law] = behaviour.shrinkage.strain(old) - behaviour.shrinkage.strain(young)
-            steps.limits[:, law, 0] = behaviour.tension_limit(old)
-            steps.limits[:, law, 1] = behaviour.compression_limit(old)
-            steps.terms[law] = terms = weights.release.shape[1]
-            steps.release[:, law, :terms] = weights.release
-            steps.decay[:, law, :terms] = weights.decay
-            steps.gain[:, law, :terms] = weights.gain
+            steps.elastic[used, law] = 1 / behaviour.modulus((young + old) / 2)
+            steps.creep[used, law] = weights.creep
+            steps.shrinkage[used, law] = behaviour.shrinkage.strain(old) - behaviour.shrinkage.strain(young)
+            strength = behaviour.strength(old)
+            for index, limit in enumerate(behaviour.limits):
+                steps.limits[used, law, index] = limit(strength)
+            steps.terms[used, law] = terms = weights.release.shape[1]
+            steps.release[used, law, :terms] = weights.release
+            steps.decay[used, law, :terms] = weights.decay
+            steps.gain[used, law, :terms] = weights.gain
         return steps

@@ -35,14 +35,13 @@ class Run:
     def __init__(self, model: Model, progress: Progress | None = None) -> None:
         self.model, self.mesh = model, Mesh(model)
         self._progress = progress or (lambda doing, done: None)
-        self._planned = sum(period.stage.acts + len(period.days) for period in periods(self.mesh))
-        self._taken = 0
-        self._ageing = Ageing(self.mesh, self._planned)
+        self._periods, self._taken = list(periods(self.mesh)), 0
+        self._ageing = Ageing(self.mesh, self._periods)
         memory = 3 * len(self.mesh.frame.slot_y) * max(self._ageing.terms, 1)
         if memory > MOST_MEMORY:
             message = 'would need over 8 GB; use fewer divisions or steps, and method = "dirichlet"'
             raise DeckError([Problem(("analysis",), message)])
-        self._batch = int(np.clip(WORK_PER_CALL // (memory + 30 * len(self.mesh.laws) * self._ageing.terms), 1, 256))
+        self._batch = max(1, WORK_PER_CALL // memory)
         self.site = Site(self.mesh, self._ageing.terms)
         self._watch = Watch(self.site)
         self._reports = set(model.report_days)
@@ -90,17 +89,17 @@ class Run:
         kept = self._reports | {self.model.last_day}
         for day in sorted(day for day in kept if day < self.model.stages[0].day):
             yield day, "", True
-        for period in periods(self.mesh):
+        for period in self._periods:
             stage = period.stage
             self._carry_out(period)
             if save != "reports" or (period.closes_day and stage.day in kept):
                 yield stage.day, stage.name or f"stages[{period.index}]", period.closes_day
-            days, done, nothing = np.concatenate([[stage.day], period.days]), 0, self.site.no_action()
-            for index, day in enumerate(period.days.tolist(), start=1):
+            done, nothing = 0, self.site.no_action()
+            for count, day in enumerate(period.days.tolist(), start=1):
                 saved = save == "steps" or (day in kept and day not in stage_days)
-                if saved or index - done == self._batch or index == len(period.days):
-                    self._step(period, days[done:index], days[done + 1 : index + 1], nothing)
-                    done = index
+                if saved or count == len(period.days):
+                    self._advance(period, count - done, nothing)
+                    done = count
                 if saved:
                     yield day, "", day not in stage_days
 
@@ -118,20 +117,21 @@ class Run:
             self._numbering = number_equations(frame, standing, len(self.mesh.nodes))
         if action is not None:
             self._check_pins(period)
-            self._step(period, np.array([stage.day]), np.array([stage.day]), action)
+            self._advance(period, 1, action)
         self.site.grout(stage)
 
-    def _step(self, period: Period, start: Floats, end: Floats, action: Action) -> None:
-        frame, site = self.mesh.frame, self.site
+    def _advance(self, period: Period, count: int, action: Action) -> None:
+        site, last = self.site, self._taken + count
         assert self._numbering is not None
-        if site.standing.member_on.any():
-            steps = self._ageing.steps(start, end, np.unique(frame.part_law[site.standing.part_on]))
-            with event.install_listener("numba:compile", _CompileNotice(self._progress)):
-                take_steps(frame, site.standing, self._numbering, site.state, steps, action)
-            self._check_numbers(period)
-            self._watch.look(end[-1])
-        self._taken += len(start)
-        self._progress(f"day {end[-1]:,.0f}", self._taken / self._planned)
+        while self._taken < last:
+            steps = self._ageing.steps(self._taken, min(last, self._taken + self._batch))
+            if site.standing.member_on.any():
+                with event.install_listener("numba:compile", _CompileNotice(self._progress)):
+                    take_steps(self.mesh.frame, site.standing, self._numbering, site.state, steps, action)
+                self._check_numbers(period)
+                self._watch.look(steps.end[-1])
+            self._taken += len(steps.end)
+            self._progress(f"day {steps.end[-1]:,.0f}", self._taken / len(self._ageing.end))
 
     def _check_pins(self, period: Period) -> None:
         state = self.site.state

@@ -1,19 +1,27 @@
 """Warnings about what the run found: stresses and movements beyond its assumptions."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from creepframe.fem.frame import SLACK
+from creepframe.fem.mesh import owners
 from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.model import units
 from creepframe.model.materials import Concrete
-from creepframe.model.outline import part_name
+from creepframe.model.outline import PartKey, part_name
 from creepframe.solvers.state import TOTAL
+from creepframe.stages.peaks import Peak, peaks
 from creepframe.stages.site import Site
 
 LARGE_ROTATION = 0.1
 POOR_FIT = 0.002
+TOLD_IN_FULL = 3
+_TROUBLES = {
+    "tension": "tension passes the cracking stress",
+    "compression": f"compression passes the linear creep range ({LINEAR_CREEP_RATIO:g} of the strength)",
+}
 
 
 def _day(day: float) -> str:
@@ -25,23 +33,21 @@ class Watch:
 
     def __init__(self, site: Site) -> None:
         self._site, self._seen = site, dict[tuple[str, str], str]()
+        self._tendon = owners(site.mesh.frame.tendon_points)
+        self._area = site.mesh.frame.tendon_area[self._tendon]
+        self._fpy = np.array([cable.strand.yield_stress for cable in site.mesh.cables.values()])[self._tendon]
 
     def look(self, day: float) -> None:
         site, mesh, system = self._site, self._site.mesh, self._site.model.units
-        for name, tendon in mesh.tendons.items():
-            if site.standing.tendon_state[tendon] == SLACK:
-                continue
-            cable = mesh.cables[name]
-            stress = site.state.force[TOTAL, mesh.point_range(name)] / mesh.frame.tendon_area[tendon]
-            for trouble, point, found in (
-                ("is above fpy", stress.argmax(), stress.max() > cable.strand.yield_stress * (1 + 1e-9)),
-                ("has gone slack", stress.argmin(), stress.min() < 0),
-            ):
-                if found and (name, trouble) not in self._seen:
-                    self._seen[name, trouble] = (
-                        f'tendon "{name}" {trouble} by day {_day(day)}: {units.STRESS.show(stress[point], system)} at '
-                        f"s = {units.LENGTH.show(cable.s[point], system)}; the analysis keeps it elastic"
-                    )
+        stress = site.state.force[TOTAL] / self._area
+        for trouble, excess in (("is above fpy", stress - self._fpy * (1 + 1e-9)), ("has gone slack", -stress)):
+            for tendon in np.unique(self._tendon[excess > 0]):
+                name = list(mesh.tendons)[tendon]
+                point = int(excess[mesh.point_range(name)].argmax())
+                found = units.STRESS.show(stress[mesh.point_range(name)][point], system)
+                place = units.LENGTH.show(mesh.cables[name].s[point], system)
+                message = f'tendon "{name}" {trouble} by day {_day(day)}: {found} at s = {place}; it is kept elastic'
+                self._seen.setdefault((name, trouble), message)
         rotations = np.abs(site.state.displacement[TOTAL, :, 2])
         if rotations.max() > LARGE_ROTATION and ("", "turns") not in self._seen:
             self._seen["", "turns"] = (
@@ -56,29 +62,36 @@ class Watch:
             yield f'the creep series misses J by {fit_error:.1%}; check with analysis.method = "history"'
 
     def _concrete(self) -> Iterator[str]:
-        mesh, system = self._site.mesh, self._site.model.units
-        for (member, part), index in mesh.parts.items():
-            piece = mesh.pieces[index]
-            material = mesh.model.materials[piece.part.material]
-            for side, (first_day, ratio, day, slot, face, stress) in enumerate(self._site.state.overstress[index]):
-                if not ratio:
-                    continue
-                assert isinstance(material, Concrete)
-                trouble = (
-                    "tension passes the cracking stress",
-                    f"compression passes the linear creep range ({LINEAR_CREEP_RATIO:g} of the strength)",
-                )[side]
-                at = mesh.frame.station_at[mesh.frame.slot_station[int(slot)]]
-                notes = ["the analysis keeps it uncracked" if side == 0 else "creep is underestimated there"]
-                if side == 0 and (factor := mesh.frame.member_factor[mesh.members[member]]) < 1:
-                    notes = [f"its stiffness_factor is {factor:.3g}"]
-                if piece.part.faces_assumed:
-                    notes.append("faces estimated from area and inertia")
-                if not (material.strength or (side == 0 and material.cracking_stress)):
-                    notes.append("strength estimated from the modulus")
+        """Many parts of one material may pass one limit. The worst few are told in full."""
+        mesh, groups = self._site.mesh, defaultdict[tuple[bool, str, str], list[Peak]](list)
+        for allowed in (True, False):
+            for peak in sorted(peaks(self._site, allowed), key=lambda peak: round(peak.margin, 3)):
+                if not math.isnan(peak.first_day):
+                    groups[allowed, peak.kind, peak.material].append(peak)
+        parts = {part_name(key): key for key in mesh.parts}
+        for (allowed, kind, _), found in groups.items():
+            trouble = f"{kind} passes its stress limit" if allowed else _TROUBLES[kind]
+            for peak in found[:TOLD_IN_FULL]:
+                stress, limit = (units.STRESS.show(value, mesh.model.units, 3) for value in (peak.stress, peak.limit))
+                notes = "; ".join(self._notes(parts[peak.part], kind, allowed))
                 yield (
-                    f'"{part_name((member, part))}": {trouble} from day {_day(first_day)}; the worst is '
-                    f"{units.STRESS.show(stress, system, 3)} against {units.STRESS.show(stress / ratio, system, 3)}, "
-                    f"{at:.2f} along the member at its {'+y' if face else '-y'} face on day {_day(day)} "
-                    f"({'; '.join(notes)})"
+                    f'"{peak.part}": {trouble} from day {_day(peak.first_day)}; the worst is {stress} against {limit}, '
+                    f"{peak.at:.2f} along the member at its {'+y' if peak.face == 'top' else '-y'} face "
+                    f"on day {_day(peak.day)}" + f" ({notes})" * bool(notes)
                 )
+            if rest := found[TOLD_IN_FULL:]:
+                yield f"{trouble} by less in " + ", ".join(f'"{p.part}" (from day {_day(p.first_day)})' for p in rest)
+
+    def _notes(self, key: PartKey, kind: str, allowed: bool) -> Iterator[str]:
+        mesh = self._site.mesh
+        part, factor = mesh.pieces[mesh.parts[key]].part, mesh.frame.member_factor[mesh.members[key[0]]]
+        material = mesh.model.materials[part.material]
+        assert isinstance(material, Concrete)
+        if not allowed and kind == "tension":
+            yield f"its stiffness_factor is {factor:.3g}" if factor < 1 else "the analysis keeps it uncracked"
+        elif not allowed:
+            yield "creep is underestimated there"
+        if part.faces_assumed:
+            yield "faces estimated from area and inertia"
+        if not (material.strength or (kind == "tension" and material.cracking_stress)):
+            yield "strength estimated from the modulus"

@@ -81,7 +81,10 @@ class Readings(dict[str, NDArray[Any]]):
 
 def _nodes(site: Site) -> Fields:
     built = built_nodes(site.mesh.frame, site.standing, len(site.mesh.nodes))
-    return {"active": built, **_named(("ux", "uy", "rz"), site.state.displacement)}
+    tangent = _named(
+        ("ux_tangent", "uy_tangent", "rz_tangent"), site.state.displacement + site.erection.inherited * built[:, None]
+    )
+    return {"active": built, **_named(("ux", "uy", "rz"), site.state.displacement), **tangent}
 
 
 def _member_stations(site: Site) -> Fields:
@@ -100,8 +103,8 @@ def _part_stations(site: Site) -> Fields:
 
 
 def _tendon_stations(site: Site) -> Fields:
-    frame = site.mesh.frame
-    return {"force": site.state.force, "stress": site.state.force / frame.tendon_area[owners(frame.tendon_points)]}
+    frame, force = site.mesh.frame, site.state.force * site.mesh.frame.point_bond
+    return {"force": force, "stress": force / frame.tendon_area[owners(frame.tendon_points)]}
 
 
 def _named(names: tuple[str, ...], values: Floats) -> Fields:
@@ -128,7 +131,7 @@ def read_probe(site: Site, values: Fields, probe: Probe) -> Floats:
     mesh, frame = site.mesh, site.mesh.frame
     if probe.node is not None:
         node = mesh.nodes[probe.node]
-        if probe.quantity in ("ux", "uy", "rz"):
+        if probe.quantity not in ("Rx", "Ry", "Mz"):
             return values[f"nodes/{probe.quantity}"][:, node]
         reactions: Floats = values[f"supports/{probe.quantity}"][:, frame.support_node == node].sum(axis=1)
         return reactions

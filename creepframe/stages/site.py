@@ -11,6 +11,7 @@ from creepframe.model.schedule import Stage
 from creepframe.model.structure import DIRECTIONS, ENDS
 from creepframe.solvers.numbering import built_nodes
 from creepframe.solvers.state import FRICTION, JACKING, LOAD, SET, STRESS, TOTAL, Action, State
+from creepframe.stages.erection import Erection
 from creepframe.stages.loads import Loads
 
 
@@ -41,11 +42,13 @@ class Site:
             nodal=np.zeros((nodes, 3)),
             span=np.zeros((len(frame.station_at), 3)),
             memory=np.zeros((slots, 3 if frame.slot_shear.any() else 2, memory_terms)),
-            overstress=np.zeros((len(mesh.pieces), 2, STRESS + 1)),
-            moment_range=np.zeros((members, 2)),
+            peaks=np.tile([-np.inf, *[np.nan] * STRESS], (len(mesh.pieces), 4, 1)),
+            stress_range=np.tile([np.inf, -np.inf], (slots, 2, 1)),
+            moment_range=np.tile([np.inf, -np.inf], (len(frame.station_at), 1)),
             checks=np.zeros(3),
         )
         self.birthplace = np.zeros((causes, members, 2, 2))  # how far each end had moved when its member joined
+        self.erection = Erection(mesh, self.standing, self.state)
         self._loads = Loads(mesh, self.standing, self.state)
         self._supports: list[str] = []  # in order of arrival
 
@@ -62,6 +65,10 @@ class Site:
 
     def connect(self, stage: Stage) -> None:
         mesh, standing = self.mesh, self.standing
+        self._supports += stage.support
+        self._settle_supports()
+        self.erection.cast(mesh.members[member] for member, _ in self.model.targets(stage.cast))
+        self.erection.extend({mesh.members[member] for member, _ in self.model.targets(stage.activate)}, stage.day)
         moved = end_movements(mesh, self.state.displacement)
         for key in self.model.targets(stage.activate):
             member = mesh.members[key[0]]
@@ -70,8 +77,6 @@ class Site:
                 standing.hinged[member] = [end in self.model.members[key[0]].hinges for end in ENDS]
                 self.birthplace[:, member] = moved[:, member]
             standing.part_on[mesh.parts[key]] = True
-        self._supports += stage.support
-        self._settle_supports()
         for hinge in stage.lock:
             name, _, end = hinge.partition(".")
             standing.hinged[mesh.members[name], ENDS.index(end)] = False

@@ -80,14 +80,11 @@ def _ends_and_loads(frame: BoxFrame, spans: list[Span], columns: dict[str, list[
         if overhang is None:
             out.add("supports", end, {"node": end, "fix": ["y"]}, ("bents",))
         elif overhang.load:
-            out.add(
-                "loads", f"{end}-hinge", {"type": "point", "node": end, "fy": out.bare(-overhang.load, units.FORCE)}
-            )
+            out.point_load(f"{end}-hinge", end, fy=-overhang.load)
     box = [f"{span.name}.{part}" for span in spans for part in ("stem", "deck")]
-    out.add("loads", "dead", {"type": "self-weight", "on": [*box, *(c for bent in columns.values() for c in bent)]})
+    out.weight("dead", [*box, *(column for bent in columns.values() for column in bent)])
     if frame.barriers:
-        weight = out.bare(-frame.barriers.weight, units.LINE_FORCE)
-        out.add("loads", "barriers", {"type": "uniform", "on": [span.name for span in spans], "wy": weight})
+        out.weight("barriers", [span.name for span in spans], frame.barriers.weight)
 
 
 def _check_schedule(frame: BoxFrame, out: Expansion) -> None:
@@ -140,10 +137,7 @@ def _stages(
         out.stage(days.barriers, "barriers", cast=rails, apply=["barriers"])
         if rails:
             out.stage(last, "barriers cured", activate=rails)
-    if not out.tables["analysis"].keys() & {"report", "end"}:
-        out.tables["analysis"]["report"] = [
-            out.bare(day, units.TIME) for day in (days.stress, max(days.piers + REPORT_AGE, last))
-        ]
+    out.report_by_default(days.stress, max(days.piers + REPORT_AGE, last))
 
 
 def _pours(spans: list[Span], span_by_span: bool) -> list[list[Span]]:

@@ -6,13 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from creepframe.bridges.box_frame.tables import BoxFrame
-from creepframe.bridges.expansion import Expansion
+from creepframe.bridges.expansion import Expansion, jacking_keys
 from creepframe.errors import BadKeys
 from creepframe.model import shapes, units
-from creepframe.model.materials import Strand
-from creepframe.model.tendons import Jacking
-
-JACKING_RATIO = 0.75
 
 
 @dataclass(frozen=True)
@@ -183,25 +179,8 @@ class Girder:
                 points += [(1 - turn, right - (right - low) * turn / (1 - at), False)] if span.bents[1] else []
                 profile += [(span.x + place * span.length, y, flat) for place, y, flat in points]
             profile.append((span.x + span.length, right, bool(span.bents[1])))
-        strand = out.materials["strand"]
-        assert isinstance(strand, Strand)
-        stress = prestress.jacking_stress or JACKING_RATIO * strand.fpu
-        if stress > strand.fpu:
-            out.fault(("prestress", "jacking_stress"), f"is past fpu = {out.show(strand.fpu, units.STRESS)}; lower it")
-        tendon = {
-            "members": [span.name for span in spans],
-            "material": "strand",
-            "area": out.bare(prestress.force / stress, units.AREA),
-        }
-        tendon |= {
-            key: out.short["prestress"][key] for key in Jacking.model_fields if key in prestress.model_fields_set
-        }
-        out.add(
-            "tendons",
-            "main",
-            tendon | {"profile": [[out.bare(s), out.bare(y), *["flat"] * flat] for s, y, flat in profile]},
-            ("prestress",),
-        )
+        members, keys = [span.name for span in spans], jacking_keys(out.short["prestress"])
+        out.tendon("main", members, prestress.force, prestress.jacking_stress, profile, ("prestress",), **keys)
 
     def _heights(self, key: str, count: int, of: str, depth: float) -> list[float]:
         given = getattr(self._frame.prestress, key)

@@ -1,10 +1,11 @@
 """The short deck of a box-girder frame."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
-from pydantic import StrictBool, StrictInt, model_validator
+from pydantic import StrictBool, model_validator
 
 from creepframe.bridges.expansion import ShortDeck
+from creepframe.bridges.pieces import ColumnSection, Count
 from creepframe.errors import BadKeys
 from creepframe.model import units
 from creepframe.model.fields import (
@@ -30,7 +31,6 @@ from creepframe.model.reading import Entries
 from creepframe.model.structure import StiffnessFactor
 from creepframe.model.tendons import Jacking
 
-Count = Annotated[StrictInt, rule(lambda n: 1 <= n <= 20, "must be from 1 to 20")]
 Fixity = Annotated[str, keyword("fixity", ("fixed", "pinned"))]
 DIMENSIONS = ("soffit_width", "soffit_thickness", "web_thickness", "cells")
 PROPERTIES = ("area", "inertia", "centroid", "volume_to_surface")
@@ -91,9 +91,7 @@ class Foundation(Table):
     rz: Annotated[Moment, POSITIVE] | None = None
 
 
-class Bent(Table):
-    """The keys of the column's section are an ordinary section's, and are read as one."""
-
+class Bent(ColumnSection):
     height: Annotated[tuple[Size, ...], ONE_OR_LIST]
     count: Count = 1
     base: Fixity = "fixed"
@@ -101,16 +99,6 @@ class Bent(Table):
     spring: Foundation | None = None
     stiffness_factor: Annotated[tuple[StiffnessFactor, ...], ONE_OR_LIST] = (1.0,)
     rigid_joint: StrictBool = True
-    shape: Any = None
-    diameter: Any = None
-    width: Any = None
-    depth: Any = None
-    points: Any = None
-    holes: Any = None
-    area: Any = None
-    inertia: Any = None
-    volume_to_surface: Any = None
-    reinforcement: Any = None
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
@@ -124,11 +112,6 @@ class Bent(Table):
         if faults:
             raise BadKeys(faults)
         return self
-
-    @property
-    def section(self) -> dict[str, Any]:
-        keys = [key for key, field in type(self).model_fields.items() if field.annotation is Any]
-        return {"material": "column"} | {key: getattr(self, key) for key in keys if key in self.model_fields_set}
 
     @property
     def resists_sway(self) -> bool:

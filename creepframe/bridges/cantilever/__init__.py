@@ -1,0 +1,5 @@
+"""A box girder cast in balanced cantilever."""
+
+from creepframe.bridges.cantilever.bridge import build
+
+__all__ = ["build"]

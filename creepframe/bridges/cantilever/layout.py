@@ -1,0 +1,108 @@
+"""Where the pier tables, segments and closures are, and their sections."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+from creepframe.bridges.cantilever.tables import Cantilever
+from creepframe.bridges.expansion import Expansion
+from creepframe.errors import BadKeys
+from creepframe.model import shapes
+
+SIDES = {"L": -1, "R": 1}
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A node of the girder, and the box there."""
+
+    name: str
+    x: float
+    depth: float
+    soffit: float
+
+
+class Layout:
+    """An arm's joint 0 is the face of the pier table. Its member k ends at joint k, and member 0 is half the table.
+
+    Heights are from the centroid of the shallowest box, which is the line of the nodes.
+    """
+
+    def __init__(self, bridge: Cantilever, out: Expansion) -> None:
+        self._box, self._out, box = bridge.box, out, bridge.box
+        deepest, thickest = box.depth_at_piers or box.depth, box.soffit_thickness_at_piers or box.soffit_thickness
+        for blame, joint in (
+            (None, Joint("", 0, box.depth, box.soffit_thickness)),
+            ("depth_at_piers", Joint("", 0, deepest, thickest)),
+        ):
+            try:
+                self._shape(joint)
+            except BadKeys as error:
+                out.reader.problems += BadKeys({blame or k: m for k, m in error.messages.items()}).under(("box",))
+                out.stop_at_faults()
+        self.top = self._shape(Joint("", 0, box.depth, box.soffit_thickness)).above
+        reach, arm = list(accumulate(bridge.segments, initial=0.0)), bridge.pier_table / 2 + sum(bridge.segments)
+        self.piers: dict[str, Joint] = {}
+        self.arms: dict[tuple[str, str], list[Joint]] = {}
+        for index, pier in enumerate(bridge.piers):
+            x = bridge.end_length + (index + 1) * bridge.closure_length + (2 * index + 1) * arm
+            self.piers[pier] = Joint(pier, x, deepest, thickest)
+            for side, sense in SIDES.items():
+                self.arms[pier, side] = [
+                    Joint(
+                        f"{pier}-{side}{k}",
+                        x + sense * (bridge.pier_table / 2 + r),
+                        box.depth + (deepest - box.depth) * share,
+                        box.soffit_thickness + (thickest - box.soffit_thickness) * share,
+                    )
+                    for k, r in enumerate(reach)
+                    for share in [(1 - r / reach[-1]) ** 2]
+                ]
+        length = x + arm + bridge.closure_length + bridge.end_length
+        places = {
+            "start": 0.0,
+            "start-joint": bridge.end_length,
+            "end-joint": length - bridge.end_length,
+            "end": length,
+        }
+        self.ends = {name: Joint(name, x, box.depth, box.soffit_thickness) for name, x in places.items()}
+        self.members: dict[str, tuple[Joint, Joint]] = {}
+
+    def build(self) -> None:
+        """Members from left to right. Those of an arm take the names of their outer joints."""
+        previous = self.ends["start-joint"]
+        self._member("start-span", self.ends["start"], previous)
+        for number, (pier, centre) in enumerate(self.piers.items(), start=1):
+            left, right = self.arms[pier, "L"], self.arms[pier, "R"]
+            self._member(f"closure{number}", previous, left[-1])
+            for outer, inner in zip(left[::-1], [*left[-2::-1], centre], strict=True):
+                self._member(outer.name, outer, inner)
+            for inner, outer in zip([centre, *right], right, strict=False):
+                self._member(outer.name, inner, outer)
+            previous = right[-1]
+        self._member(f"closure{len(self.piers) + 1}", previous, self.ends["end-joint"])
+        self._member("end-span", self.ends["end-joint"], self.ends["end"])
+
+    def volume(self, member: str) -> tuple[float, float]:
+        """A member's volume, and the x of its centroid. Its area runs straight from end to end."""
+        start, end = self.members[member]
+        first, last, length = self._shape(start).area, self._shape(end).area, end.x - start.x
+        return (first + last) / 2 * length, start.x + length * (first + 2 * last) / 3 / (first + last)
+
+    def _member(self, name: str, start: Joint, end: Joint) -> None:
+        out, self.members[name] = self._out, (start, end)
+        first, last = self._section(start), self._section(end)
+        out.tables["nodes"] |= {joint.name: [out.bare(joint.x), 0] for joint in (start, end)}
+        section = first if first == last else [[0, first], [1, last]]
+        entry = {"nodes": [start.name, end.name], "section": section, "divisions": 4 if name.endswith("-span") else 1}
+        out.add("members", name, entry, ("piers",))
+
+    def _sizes(self, joint: Joint) -> dict[str, float]:
+        shared = {key: getattr(self._box, key) for key in ("width", "soffit_width", "deck_thickness", "web_thickness")}
+        return shared | {"depth": joint.depth, "soffit_thickness": joint.soffit}
+
+    def _shape(self, joint: Joint) -> shapes.Shape:
+        return shapes.box(cells=self._box.cells, **self._sizes(joint))
+
+    def _section(self, joint: Joint) -> str:
+        part = {"material": "girder", "shape": "box", "cells": self._box.cells}
+        return self._out.section("box", {"box": part | self._out.lengths(**self._sizes(joint), top=self.top)}, ("box",))

@@ -1,0 +1,137 @@
+"""The short deck of a balanced-cantilever bridge."""
+
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, StrictInt, model_validator
+
+from creepframe.bridges.expansion import ShortDeck
+from creepframe.bridges.pieces import ColumnSection, Count
+from creepframe.errors import BadKeys
+from creepframe.model.fields import (
+    NOT_EMPTY,
+    NOT_NEGATIVE,
+    ONE_OR_LIST,
+    POSITIVE,
+    Day,
+    Days,
+    Force,
+    Length,
+    LineForce,
+    Size,
+    Stress,
+    Table,
+    keyword,
+    rule,
+)
+from creepframe.model.structure import StiffnessFactor
+from creepframe.model.tendons import Friction
+
+MOST_SEGMENTS = 100  # in one arm
+Pull = Annotated[Force, POSITIVE]
+Wait = Annotated[Days, rule(lambda days: days >= 0.5, "must be half a day or more")]
+
+
+def _repeated(segments: object) -> object:
+    if isinstance(segments, dict):
+        if segments.keys() != {"count", "length"} or type(segments["count"]) is not int:
+            raise ValueError("must be a list of lengths, or { count = ..., length = ... }")
+        return [segments["length"]] * min(segments["count"], MOST_SEGMENTS + 1)
+    return segments
+
+
+class Box(Table):
+    width: Size
+    soffit_width: Size
+    cells: Count = 1
+    deck_thickness: Size
+    web_thickness: Size
+    depth: Size
+    soffit_thickness: Size
+    depth_at_piers: Size | None = None
+    soffit_thickness_at_piers: Size | None = None
+
+
+class Traveller(Table):
+    weight: Annotated[Force, NOT_NEGATIVE]
+    lever: Length = 0.0  # beyond the tip that it stands on
+
+
+class Pier(ColumnSection):
+    start: Day  # its table is cast
+    height: Size | None = None
+    cast: Day | None = None
+    stiffness_factor: StiffnessFactor = 1.0
+    bearing: Annotated[str, keyword("bearing", ("fixed", "sliding"))] | None = None
+    release: Day | None = None
+
+    @model_validator(mode="after")
+    def _is_a_column_or_a_bearing(self) -> Self:
+        if self.bearing:
+            strays = sorted(self.model_fields_set - {"start", "bearing", "release"})
+            faults = dict.fromkeys(strays, "belongs to a pier built into the girder; remove it, or bearing")
+            faults |= (
+                {"release": "missing; give the day that its temporary fixity ends"} if self.release is None else {}
+            )
+        else:
+            faults = {"height": 'missing; give a height and a section, or bearing = "fixed"'} if not self.height else {}
+            faults |= (
+                {"release": "a pier built into the girder has no temporary fixity"} if self.release is not None else {}
+            )
+        if faults:
+            raise BadKeys(faults)
+        return self
+
+
+class Prestress(Friction):
+    cantilever_force: Annotated[tuple[Pull, ...], ONE_OR_LIST]
+    below_top: Size
+    above_soffit: Size | None = None
+    jacking_stress: Stress | None = None
+
+
+class Continuity(Table):
+    force: Pull
+    segments: Annotated[StrictInt, POSITIVE]  # how many it runs through on each side of the closure
+
+
+class Closure(Table):
+    span: Annotated[StrictInt, POSITIVE]
+    day: Day
+    jack: Annotated[Force, NOT_NEGATIVE] = 0.0
+    tendons: tuple[Continuity, ...] = ()
+
+
+class Superimposed(Table):
+    weight: Annotated[LineForce, POSITIVE]
+    day: Day
+
+
+class Schedule(Table):
+    table: Wait = 21.0  # from casting a pier table to the first pour
+    cycle: Wait = 7.0
+    stress_age: Wait = 3.0
+
+    @model_validator(mode="after")
+    def _stresses_within_the_cycle(self) -> Self:
+        if self.stress_age > self.cycle:
+            raise BadKeys({"stress_age": "is longer than the cycle, so the next segment would hang from a wet one"})
+        return self
+
+
+class Cantilever(ShortDeck):
+    pier_table: Size
+    segments: Annotated[
+        tuple[Size, ...],
+        BeforeValidator(_repeated),
+        NOT_EMPTY,
+        rule(lambda s: len(s) <= MOST_SEGMENTS, f"is over the limit of {MOST_SEGMENTS} in an arm"),
+    ]
+    closure_length: Size
+    end_length: Size  # cast on falsework, between each abutment and its closure
+    box: Box
+    traveller: Traveller | None = None
+    piers: Annotated[dict[str, Pier], NOT_EMPTY]
+    prestress: Prestress
+    closures: tuple[Closure, ...] = ()
+    superimposed: Superimposed | None = None
+    schedule: Schedule | None = None

@@ -1,0 +1,129 @@
+"""Spliced girders, and the age-adjusted modulus method."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from decks import AP, EA, EP, KELVIN, PHI, A, E, L, P, beam, example, run, tendon
+from pytest import approx
+
+import creepframe
+from creepframe import examples
+
+
+def test_force_builds_up_over_the_transfer_length_after_the_debonding():
+    results = run(tendon(beam(), pretensioned=True, transfer_length=1.0, profile=[[2, 0], [L - 2, 0]]))
+    x = results.member("AB", "x")
+    bond = np.clip(np.minimum(x - 2, L - 2 - x), 0, 1)
+    assert results.part("AB", "N")[0] == approx(-bond * P / (1 + bond * EP * AP / EA), abs=1e-9)
+    assert results.tendon("T", "force")[0, [0, -1]] == approx(0)
+
+
+def test_i15_moments_from_statics_match_table_3_of_the_paper():
+    deck = example("i15-girder")
+    deck["probes"]["M"] = {"member": "segment2", "at": 0.5, "quantity": "M"}
+    results = run(deck, "analysis.report=[49, 78]")
+    assert results.probe("M")[0] == approx(35.8675 * 25.6**2 / 8, rel=1e-3)  # the segment alone, between its towers
+    assert results.probe("M")[1] == approx(3082 + 16713 + 1176, rel=0.005)
+
+
+def test_i15_tendon_starts_at_the_printed_stress_on_the_net_section():
+    results = run(example("i15-girder"))
+    assert results.probe("tendon")[0] == approx(1322, abs=0.5)
+    assert results.part("segment2.girder", "area") == approx(0.785 - 5 * np.pi * 0.05**2)
+    assert np.all(results.part("segment2.grout of tendon1 in girder", "N")[0] == 0)
+
+
+def continuous():
+    """Two spans, with a segment over the pier."""
+    deck = example("i15-girder") | {"spans": [50, 50], "splices": [38, 62]}
+    deck["strands"] = [{"force": 2000, "height": [0.5, 0.1], "debond": 1, "segments": [1, 3]}]
+    deck["tendons"][0] |= {
+        "force": 9000,
+        "jack": "both",
+        "profile": [
+            [0, 1.3],
+            [20, 0.3, "flat"],
+            [45, 1.8],
+            [50, 2.1, "flat"],
+            [55, 1.8],
+            [80, 0.3, "flat"],
+            [100, 1.3],
+        ],
+    }
+    del deck["probes"]
+    return deck
+
+
+def test_continuous_girder_carries_its_weight_and_later_loads_as_two_spans():
+    deck = continuous()
+    deck["materials"]["closure"] = deck["materials"]["girder"] = deck["materials"]["deck"] = {
+        "modulus": 35000,
+        "creep": "none",
+        "shrinkage": "none",
+        "unit_weight": 25,
+    }
+    deck["schedule"] |= {"closures": 33}
+    del deck["tendons"]
+    deck["strands"] = []
+    results = run(deck)
+    weight = (25 * (0.785 + 2.74 * 0.205) + 4.4) * 100 + 62
+    assert sum(results.support(name, "Ry")[-1] for name in ("start", "pier1", "end")) == approx(weight)
+    assert np.diff(results.member("segment2-1", "M")[:2, -1]) == approx(-2.2 * 50**2 / 8)
+
+
+def test_bars_restrain_shrinkage():
+    deck = example("i15-girder")
+    deck["deck"]["bars"] = [{"area": 0.01, "height": 2.5}]
+    with_bars, plain = run(deck), run(example("i15-girder"))
+    assert with_bars.part("segment2.deck-bars-1", "N", "shrinkage")[-1].max() < 0
+    assert with_bars.node("end", "ux", "shrinkage")[-1] > plain.node("end", "ux", "shrinkage")[-1]
+
+
+@pytest.mark.parametrize("deck", [example("i15-girder"), continuous()], ids=["simple", "continuous"])
+def test_integrators_agree(deck):
+    series, direct = run(deck), run(deck, "analysis.method=history")
+    for name in series.names("probes"):
+        assert series.probe(name) == approx(direct.probe(name), abs=0.002 * np.abs(direct.probe(name)).max())
+
+
+def test_age_adjusted_loss_of_one_concrete_in_closed_form():
+    outcome = creepframe.age_adjusted(creepframe.build(tendon(beam(report=[9000], creep=KELVIN), y=-0.3)), ageing=1)
+    per_force = EP / E * (1 / A + 0.09 / 0.072)
+    loss = P * PHI * per_force / (1 + (1 + PHI) * AP * per_force)
+    assert outcome.losses["T"] == approx(loss / 1000)
+    # With no ageing the coefficient is 1 in the end, and the method is exact.
+    assert (outcome.step_losses["T"], outcome.step_uy, outcome.step_curvature) == approx(
+        (loss / 1000, outcome.uy, outcome.curvature)
+    )
+    assert outcome.uy == approx(-outcome.curvature * L**2 / 8)
+    assert [face.final for face in outcome.stresses] == approx([face.step_final for face in outcome.stresses])
+
+
+def test_age_adjusted_command_follows_the_time_steps_on_the_i15_girder(command):
+    command("example", "i15-girder")
+    answer = json.loads(command("age-adjusted", "i15-girder.toml", "--json").out)
+    assert (answer["start"], answer["s"]) == (50, approx(32.7))
+    assert answer["losses"] == approx(answer["step_losses"], rel=0.1)
+    assert [face["final"] for face in answer["stresses"]] == approx(
+        [face["step_final"] for face in answer["stresses"]], abs=0.2
+    )
+    assert "from losses" in command("age-adjusted", "i15-girder.toml").out
+    assert "simple span" in creepframe.age_adjusted(creepframe.build(continuous())).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("stress = 50", "stress = 45", 'schedule.stress: stresses through "closure1" before it is cured'),
+        ("deck = 43", "deck = 43\nclosures = 20", "closes before the segments are erected"),
+        ("stress = 50", "stress = 50\ntowers = 44", "schedule.towers: is before the closures are cured"),
+        ("splices = [19.6, 45.8]", "splices = [19.6, 75]", "splices: must be in order"),
+        ("segments = [2]", "segments = [4]", "names segment 4, but there are 3"),
+        ("[32.7, 0.414,", "[32.7, 414,", "profile: leaves the girder"),
+    ],
+)
+def test_impossible_girder_is_refused_by_name(command, old, new, message):
+    Path("girder.toml").write_text(examples.text("i15-girder").replace(old, new))
+    assert message in command("run", "girder.toml").err
