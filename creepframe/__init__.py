@@ -10,8 +10,10 @@ from creepframe.errors import CreepframeError, DeckError, ResultsError, Unstable
 from creepframe.version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from creepframe.api.documents import compare, export, plot, preview, report, schema
     from creepframe.api.envelopes import casting_curve, creep_range, envelope
     from creepframe.api.hand_methods import age_adjusted, losses, simplified
+    from creepframe.api.joints import closure_pour, link_slab
     from creepframe.api.materials import fit, material, with_compliance
     from creepframe.api.running import build, expand, load, open_results, run
     from creepframe.io.results import Results
@@ -31,15 +33,23 @@ __all__ = [
     "build",
     "casting_curve",
     "check",
+    "closure_pour",
+    "compare",
     "creep_range",
     "envelope",
     "expand",
+    "export",
     "fit",
+    "link_slab",
     "load",
     "losses",
     "material",
     "open_results",
+    "plot",
+    "preview",
+    "report",
     "run",
+    "schema",
     "simplified",
     "verify",
     "with_compliance",
@@ -51,6 +61,8 @@ _HOMES = {
     **dict.fromkeys(("age_adjusted", "losses", "simplified"), "api.hand_methods"),
     **dict.fromkeys(("fit", "material", "with_compliance"), "api.materials"),
     **dict.fromkeys(("build", "expand", "load", "open_results", "run"), "api.running"),
+    **dict.fromkeys(("closure_pour", "link_slab"), "api.joints"),
+    **dict.fromkeys(("compare", "export", "plot", "preview", "report", "schema"), "api.documents"),
     "Model": "model.model",
     "Results": "io.results",
     "check": "verification.expectations",

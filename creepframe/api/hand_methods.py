@@ -55,7 +55,10 @@ def _section(
     model: Model, tendon: str | None, s: float | str | None, progress: Progress | None
 ) -> tuple[Run, RunRecord, SectionRecord]:
     name, place = choose_tendon(model, tendon, None if s is None else argument("s", s, units.LENGTH, model))
-    probes = {"": Probe.model_construct(quantity="stress", tendon=name, s=place)}  # it puts a station there
+    probes = {
+        **model.probes,
+        "": Probe.model_construct(quantity="stress", tendon=name, s=place),
+    }  # it puts a station there
     every_stage = model.analysis.model_copy(update={"save": "stages"})
     analysis = prepared(replace(model, probes=probes, analysis=every_stage), progress)
     record = RunRecord(analysis)

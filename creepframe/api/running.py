@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from creepframe.errors import CreepframeError, DeckError
-from creepframe.io.deck import locate, read_deck, read_tables
+from creepframe.io.deck import file_source, locate, read_source, table_source
 from creepframe.io.deck_text import deck_text
 from creepframe.io.safe_file import refuse_to_overwrite, replacing
 from creepframe.model import units
@@ -22,12 +22,12 @@ Progress = Callable[[str, float], None]
 
 def load(path: str | os.PathLike[str], *, overrides: Iterable[str] = ()) -> Model:
     """Read a deck. `overrides` are "KEY=VALUE" strings, as for `--set`. Raises DeckError."""
-    return read_deck(Path(path), _listed(overrides))
+    return read_source(file_source(Path(path), listed(overrides)))
 
 
 def build(deck: Mapping[str, Any], *, overrides: Iterable[str] = ()) -> Model:
     """Make a model from a dictionary with a deck's tables and keys. Raises DeckError."""
-    return read_tables(deck, _listed(overrides))
+    return read_source(table_source(deck, listed(overrides)))
 
 
 def run(model: Model, output: str | os.PathLike[str] | None = None, *, progress: Progress | None = None) -> "Results":
@@ -65,6 +65,7 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
 
     from creepframe.io.results_writer import ResultsWriter
     from creepframe.methods.cracking import all_warnings, column_checks, prepared
+    from creepframe.methods.simplified import where_they_apply
     from creepframe.stages import records
 
     with located(model):
@@ -74,7 +75,9 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
             for snapshot in analysis.snapshots():
                 writer.add(snapshot)
                 check_sink()
-            writer.finish(analysis.accuracy, column_checks(analysis), all_warnings(analysis))
+            writer.finish(
+                analysis.accuracy, column_checks(analysis), where_they_apply(analysis), all_warnings(analysis)
+            )
 
 
 @contextmanager
@@ -99,5 +102,5 @@ def argument(name: str, value: float | str, kind: units.Kind, model: Model, posi
     return number
 
 
-def _listed(overrides: Iterable[str]) -> tuple[str, ...]:
+def listed(overrides: Iterable[str]) -> tuple[str, ...]:
     return (overrides,) if isinstance(overrides, str) else tuple(overrides)

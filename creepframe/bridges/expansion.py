@@ -34,7 +34,7 @@ class ShortDeck(Heading):
     probes: Entries | None = None
 
 
-S = TypeVar("S", bound=ShortDeck)
+S = TypeVar("S", bound=Heading)
 
 
 class Expansion:
@@ -50,6 +50,7 @@ class Expansion:
             self.tables["materials"][name] = self._bare_defaults(defaults) | dict(given.entry("materials", name))
         self.reader = Reader(Outline({"units": self.system, "materials": self.tables["materials"]}))
         self.materials: dict[str, Material] = {}
+        self.table: Heading | None = None
         self._types = {name: defaults["type"] for name, defaults in materials.items()}
         self._sections: dict[str, str] = {}
         self._copies = Counter[str]()
@@ -58,7 +59,7 @@ class Expansion:
 
     def read(self, schema: type[S]) -> S | None:
         """Check the short deck's own tables and those that pass through. Faults gather in `reader.problems`."""
-        short = self.reader.heading(schema, self.short)
+        self.table = short = self.reader.heading(schema, self.short)
         self.reader.table(Analysis, self.tables["analysis"], ("analysis",))
         self.materials = self.reader.each("materials", lambda raw, key: self.reader.typed(MATERIALS, raw, key))
         for name, raw in Outline(self.short).names("materials").items():
@@ -131,6 +132,11 @@ class Expansion:
         entry = {"members": list(members), "material": "strand", "force": self.bare(force, units.FORCE), "area": area}
         return self.add("tendons", name, entry | keys | {"profile": points}, origin)
 
+    def length_of(self, member: str) -> float:
+        """Of a level member."""
+        start, end = (self.tables["nodes"][node][0] for node in self.tables["members"][member]["nodes"])
+        return float(abs(end - start) * units.LENGTH.size(self.system))
+
     def point_load(self, name: str, node: str, fx: float = 0.0, fy: float = 0.0, mz: float = 0.0) -> str:
         sizes = {"fx": self.bare(fx, units.FORCE), "fy": self.bare(fy, units.FORCE), "mz": self.bare(mz, units.MOMENT)}
         return self.add("loads", name, {"type": "point", "node": node} | {key: v for key, v in sizes.items() if v})
@@ -161,7 +167,7 @@ class Expansion:
             self.tables["probes"][name] = ours | probe if ours else probe
             self._origins.pop(("probes", name), None)
         order = ("analysis", "materials", "sections", "nodes", "members", "supports", "tendons", "loads")
-        deck = {key: self.short[key] for key in ("format", "title", "units") if key in self.short}
+        deck = {key: self.short[key] for key in ("format", "title", "units", "start_date") if key in self.short}
         deck |= {table: self.tables[table] for table in order if self.tables[table]}
         deck["stages"] = sorted(self._stages, key=lambda stage: stage["day"])
         return deck | {"probes": self.tables["probes"]}

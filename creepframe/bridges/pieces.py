@@ -5,7 +5,20 @@ from typing import Annotated, Any
 from pydantic import StrictInt
 
 from creepframe.model import units
-from creepframe.model.fields import NOT_NEGATIVE, POSITIVE, Area, Length, Size, Table, quantity, rule
+from creepframe.model.fields import (
+    NOT_EMPTY,
+    NOT_NEGATIVE,
+    ONE_OR_LIST,
+    POSITIVE,
+    Area,
+    Force,
+    Length,
+    Size,
+    Stress,
+    Table,
+    quantity,
+    rule,
+)
 
 Count = Annotated[StrictInt, rule(lambda n: 1 <= n <= 20, "must be from 1 to 20")]
 Inertia = Annotated[float, quantity(units.INERTIA), POSITIVE]
@@ -53,3 +66,12 @@ class Slab(Table):
     thickness: Size
     haunch: Height = 0.0
     bars: tuple[Bars, ...] = ()
+
+
+class Strands(Table):
+    force: Annotated[Force, POSITIVE]
+    height: Annotated[tuple[Size, ...], ONE_OR_LIST, rule(lambda h: len(h) in (1, 2), "must be one height, or two")]
+    segments: Annotated[tuple[StrictInt, ...], NOT_EMPTY] | None = None
+    jacking_stress: Stress | None = None
+    debond: Height = 0.0
+    transfer_length: Size | None = None

@@ -1,6 +1,7 @@
 """Commands that run, check and write decks."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -18,10 +19,19 @@ def run(
         Path | None, typer.Option("--output", "-o", help="The results file. Default: the deck's name with .h5, here.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the probes as JSON in place of the summary.")] = False,
+    report: Annotated[bool, typer.Option("--report", help="Also write an HTML report beside the results.")] = False,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Draw the model stage by stage, and solve nothing.")
+    ] = False,
     overrides: Overrides = None,
 ) -> None:
     """Analyse a deck, write HDF5 results and print a summary."""
     model = creepframe.load(deck, overrides=overrides or ())
+    if preview:
+        creepframe.preview(model, output := output or Path(f"{deck.stem}-preview.png"))
+        terminal.say(f"The preview is in {output}")
+        terminal.warn(map(str, model.cautions))
+        return
     output = output or Path(f"{deck.stem}.h5")
     with terminal.progress() as progress:
         results = creepframe.run(model, output, progress=progress)
@@ -34,11 +44,27 @@ def run(
             days = [int(day) if day.is_integer() else day for day in results.days.tolist()]
             print(json.dumps({"units": results.units, "days": days, "probes": probes}))
         else:
-            from creepframe.cli.summary import print_summary
-
-            print_summary(results)
+            _print_summary(results)
             terminal.say(f"Results are in {output}")
         terminal.warn(results.warnings)
+        if report:
+            creepframe.report(results, output.with_suffix(".html"))
+            print(f"The report is in {output.with_suffix('.html')}", file=sys.stderr if as_json else sys.stdout)
+
+
+def _print_summary(results: "creepframe.Results") -> None:
+    from creepframe.io.summary import summary
+
+    terminal.say(results.title or "Untitled deck")
+    terminal.say("Signs: x to the right, y up, anticlockwise and tension positive.")
+    terminal.say("")
+    for listing in summary(results):
+        terminal.table(listing.title, listing.header, listing.rows, listing.labels)
+    accuracy = results.accuracy
+    terminal.say(
+        f"{accuracy.steps} steps. Worst equilibrium residual {accuracy.equilibrium_residual:.0e}; "
+        f"sum of causes {accuracy.cause_sum_error:.0e}; creep fit {accuracy.creep_fit_error:.0e}."
+    )
 
 
 def check(

@@ -7,8 +7,8 @@ import typer
 
 import creepframe
 from creepframe.cli import terminal
-from creepframe.cli.numbers import fine_length, number
 from creepframe.cli.options import MISSED, AsJson, Deck, Overrides, Plot, print_json
+from creepframe.model.numbers import fine_length, number
 
 if TYPE_CHECKING:
     from creepframe.methods.envelopes import Envelope

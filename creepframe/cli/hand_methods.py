@@ -8,8 +8,8 @@ import typer
 
 import creepframe
 from creepframe.cli import terminal
-from creepframe.cli.numbers import fine_length, number
 from creepframe.cli.options import AsJson, Deck, Overrides, print_json
+from creepframe.model.numbers import fine_length, number
 
 Tendon = Annotated[str | None, typer.Argument(help="The tendon. Default: the first post-tensioned one.")]
 Place = Annotated[str | None, typer.Option("--s", help="The place along it. Default: the middle of its longest span.")]

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import creepframe
-from creepframe.cli import decks, envelopes, hand_methods, materials, published, terminal
+from creepframe.cli import decks, documents, envelopes, hand_methods, joints, materials, published, terminal
 from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
@@ -35,12 +35,19 @@ for command in (
     decks.check,
     decks.example,
     decks.expand,
+    documents.report,
+    documents.plot,
+    documents.export,
+    documents.compare,
+    documents.schema,
     hand_methods.simplified,
     hand_methods.losses,
     hand_methods.age_adjusted,
     envelopes.envelope,
     envelopes.creep_range,
     envelopes.casting_curve,
+    joints.closure_pour,
+    joints.link_slab,
     materials.material,
     materials.fit,
     published.verify,

@@ -9,8 +9,8 @@ import typer
 
 import creepframe
 from creepframe.cli import terminal
-from creepframe.cli.numbers import decimals_for, number
 from creepframe.cli.options import MISSED, AsJson, print_json
+from creepframe.model.numbers import decimals_for, number
 
 if TYPE_CHECKING:
     from creepframe.verification.catalogue import Case, Verification

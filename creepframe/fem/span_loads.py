@@ -5,6 +5,7 @@ import numpy as np
 from creepframe.arrays import Floats
 from creepframe.fem.integrals import at_member_end, integrals
 from creepframe.fem.mesh import Mesh
+from creepframe.fem.stations import SAME_STATION
 
 
 def simple_span_forces(mesh: Mesh, line_load: Floats) -> Floats:
@@ -14,6 +15,18 @@ def simple_span_forces(mesh: Mesh, line_load: Floats) -> Floats:
     (along, across), (_, moment) = integrals(mesh, np.array([wx * cos + wy * sin, wy * cos - wx * sin]))
     at_end = at_member_end(mesh, moment)
     return np.column_stack([-along, moment - frame.station_at * at_end, across - at_end / frame.member_length[member]])
+
+
+def point_forces(mesh: Mesh, member: str, at: float, fx: float, fy: float, mz: float) -> Floats:
+    """The same for a point load. Of two stations at its place, the second is beyond it."""
+    stations, (cos, sin) = mesh.stations[member], mesh.frame.member_axis[mesh.members[member]]
+    along, across, length = fx * cos + fy * sin, fy * cos - fx * sin, stations.length
+    beyond = stations.at > at + SAME_STATION
+    beyond[np.flatnonzero(np.abs(stations.at - at) <= SAME_STATION)[1:]] = True
+    at_end, forces = across * (1 - at) * length - mz, np.zeros((len(mesh.station_member), 3))
+    moment = beyond * (across * (stations.at - at) * length - mz) - stations.at * at_end
+    forces[mesh.station_range(member)] = np.column_stack([-along * beyond, moment, across * beyond - at_end / length])
+    return forces
 
 
 def node_loads(mesh: Mesh, span_forces: Floats) -> Floats:

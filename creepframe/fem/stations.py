@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from creepframe.arrays import Floats, Ints
+from creepframe.model.loads import Placed
 from creepframe.model.model import Model
 from creepframe.model.route import Route, Stretch
 from creepframe.model.sections import Part
@@ -19,7 +20,7 @@ SAME_STATION = 1e-9  # as a fraction of the member
 class Stations:
     """A member's stations: three Gauss-Lobatto points to a cell, shared between neighbouring cells.
 
-    Where a tendon or the section changes its course, forces may jump, so each of the two cells has its own.
+    Where a load, a tendon or the section changes its course, forces may jump, so each of the two cells has its own.
     """
 
     length: float
@@ -39,11 +40,14 @@ class Stations:
         distance = np.abs(self.at - at)
         return int(np.flatnonzero(distance <= distance.min() + SAME_STATION)[-1])
 
+    def between(self, low: float, high: float) -> Ints:
+        """The stations of the cells between two places where cells end."""
+        middles = self.at[self.cells[:, 1]]
+        return np.unique(self.cells[(middles > low) & (middles < high)])
+
     def along(self, stretch: Stretch) -> Ints:
         """The stations of a stretch of tendon, in the tendon's direction."""
-        low, high = sorted(stretch.x(s) / self.length for s in stretch.ends)
-        middles = self.at[self.cells[:, 1]]
-        return np.unique(self.cells[(middles > low) & (middles < high)])[:: stretch.sense]
+        return self.between(*sorted(stretch.x(s) / self.length for s in stretch.ends))[:: stretch.sense]
 
 
 def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Stations]:
@@ -51,6 +55,11 @@ def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Station
     jumps, probed = defaultdict[str, list[float]](list), defaultdict[str, list[float]](list)
     for name, member in model.members.items():
         jumps[name] += [control[0] for control in member.section]
+    for load in model.loads.values():
+        for on, *ends in (
+            [p[:2] for p in load.points] + [p[:3] for p in load.patches] if isinstance(load, Placed) else ()
+        ):
+            jumps[str(on)] += map(float, ends)
     for route in model.routes.values():
         for stretch in route:
             jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in stretch.ends]

@@ -1,60 +1,78 @@
 """Reads a deck from a file or from Python's own tables."""
 
-import re
 import tomllib
-from collections.abc import Iterable, Mapping
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from creepframe.bridges.catalogue import expand
 from creepframe.errors import DeckError, Problem
+from creepframe.io.dates import dates_to_days
 from creepframe.io.deck_text import deck_text
 from creepframe.io.law_files import read_law_files
+from creepframe.io.line_mesh import read_mesh
 from creepframe.io.lines import key_lines
 from creepframe.io.overrides import apply_overrides, overridden_key
+from creepframe.io.spelling import fold_deck, fold_key, is_short
+from creepframe.io.syntax import syntax_problem
+from creepframe.io.text_files import read_text
 from creepframe.model.model import Model, Source
 from creepframe.model.reading import read_model
 
 
-def read_deck(path: Path, overrides: tuple[str, ...]) -> Model:
-    try:
-        text = path.read_bytes().decode("utf-8-sig")
-    except OSError as error:
-        raise DeckError([Problem((), f"cannot be read: {error.strerror}", str(path))]) from None
-    except UnicodeDecodeError as error:
-        line = error.object[: error.start].count(b"\n") + 1
-        raise DeckError([Problem((), "is not UTF-8 text; save it as UTF-8", f"{path}:{line}")]) from None
-    return read_source(Source(str(path), text, overrides, str(path.resolve())))
+def file_source(path: Path, overrides: tuple[str, ...]) -> Source:
+    return Source(str(path), read_text(path), overrides, str(path.resolve()))
 
 
-def read_tables(deck: Mapping[str, Any], overrides: tuple[str, ...]) -> Model:
+def table_source(deck: Mapping[str, Any], overrides: tuple[str, ...]) -> Source:
     """The tables become deck text first, so that the results keep a deck that runs again."""
     try:
-        text = deck_text(_plain(deck))
-    except (ValueError, TypeError) as error:
+        return Source("deck", deck_text(_plain(deck)), overrides)
+    except (ValueError, TypeError, RecursionError) as error:
         raise DeckError([Problem((), f"holds a value that a deck cannot: {error}", "deck")]) from None
-    return read_source(Source("deck", text, overrides))
 
 
 def read_source(source: Source) -> Model:
+    with reading(source) as (deck, inputs):
+        deck, origins, short = expand(deck)
+        source = replace(source, inputs=inputs, tables=deck, origins=origins, short=short)
+        try:
+            model = read_model(deck)
+        except DeckError as error:
+            raise DeckError(_in_own_terms(problem, source) for problem in error.problems) from None
+    return replace(model, source=source, cautions=tuple(locate(source, model.cautions)))
+
+
+@contextmanager
+def reading(source: Source) -> Iterator[tuple[dict[str, Any], tuple[str, ...]]]:
+    """A deck's tables in their plainest form, and the other files that they came from. Faults get their lines."""
+    deck, problems = _parse(source), list[Problem]()
     try:
-        deck = tomllib.loads(source.text)
-    except tomllib.TOMLDecodeError as error:
-        raise DeckError([_syntax_problem(source, str(error))]) from None
-    except (RecursionError, ValueError):
-        raise DeckError([Problem((), "is nested too deeply, or holds an endless number", source.name)]) from None
-    problems = apply_overrides(deck, source.overrides)
-    try:
-        source = replace(source, inputs=read_law_files(deck, Path(source.path).parent if source.path else Path()))
-        deck, origins = expand(deck)
-        source = replace(source, tables=deck, origins=origins)
-        model = read_model(deck)
+        deck = fold_deck(deck)
+        problems += apply_overrides(deck, source.overrides)
+        dates_to_days(deck)
+        yield deck, (*read_law_files(deck, source.folder), *read_mesh(deck, source.folder))
     except DeckError as error:
         problems += locate(source, error.problems)
     if problems:
         raise DeckError(problems)
-    return replace(model, source=source, cautions=tuple(locate(source, model.cautions)))
+
+
+def _parse(source: Source) -> dict[str, Any]:
+    try:
+        return tomllib.loads(_composed(source.text))
+    except tomllib.TOMLDecodeError as error:
+        raise DeckError([syntax_problem(source.name, source.text, str(error))]) from None
+    except (RecursionError, ValueError):
+        raise DeckError([Problem((), "is nested too deeply, or holds an endless number", source.name)]) from None
+
+
+def _composed(text: str) -> str:
+    """An accent may be saved with its letter or after it. Both are one name."""
+    return unicodedata.normalize("NFC", text)
 
 
 def locate(source: Source, problems: Iterable[Problem]) -> list[Problem]:
@@ -62,7 +80,13 @@ def locate(source: Source, problems: Iterable[Problem]) -> list[Problem]:
     problems = list(problems)
     if not problems:
         return []
-    deck, lines = tomllib.loads(source.text), key_lines(source.text)
+    deck = _parse(source)
+    lines = {fold_key(key, is_short(deck)): line for key, line in key_lines(_composed(source.text)).items()}
+    deck = (
+        fold_deck(deck)
+        if source.overrides and not any("twice" in p.message or "nested" in p.message for p in problems)
+        else {}
+    )
     changed = {key: text for text in source.overrides if (key := overridden_key(deck, text))}
     placed = []
     for problem in (_in_own_terms(problem, source) for problem in problems):
@@ -85,21 +109,6 @@ def _in_own_terms(problem: Problem, source: Source) -> Problem:
         last = [step for step in problem.key[2:] if isinstance(step, str)][-1:]
         return replace(problem, key=(*source.origins[problem.key[:2]], *last))
     return problem
-
-
-def _syntax_problem(source: Source, complaint: str) -> Problem:
-    lines = source.text.split("\n")
-    match = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", complaint)
-    number = int(match[1]) if match and match[1] else len(source.text.rstrip().split("\n"))
-    reason = complaint[: match.start()] if match else complaint
-    twice = "overwrite" in reason or "twice" in reason
-    mend = (
-        "give each key and table once"
-        if twice
-        else 'put text and units in quotes, as in "10 mm", and close every bracket'
-    )
-    message = f"not valid TOML ({reason}) in `{lines[number - 1].strip()[:80]}`; {mend}"
-    return Problem((), message, f"{source.name}:{number}")
 
 
 def _plain(value: Any) -> Any:

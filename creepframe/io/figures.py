@@ -1,5 +1,6 @@
 """The look of every plot, and how one is saved."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +16,10 @@ from creepframe.errors import ResultsError
 from creepframe.io.safe_file import replacing
 
 FORMATS = ("png", "svg", "pdf")
+PLAIN_METADATA: dict[str, Any] = {
+    "png": {"Software": None},
+    "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
+}
 INK = "#222222"
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#666666", "#8B6C00")
@@ -49,16 +54,17 @@ def drawing(path: Path, width: float, height: float) -> Iterator[Figure]:
     kind = path.suffix.lower().removeprefix(".")
     if kind not in FORMATS:
         raise ResultsError(f"{path}: end a plot's name with .png, .svg or .pdf")
-    with mpl.rc_context(_STYLE):
-        figure = Figure(figsize=(width, height), layout="constrained")
+    with styled(width, height) as figure:
         yield figure
         with replacing(path) as draft:
-            figure.savefig(
-                draft,
-                format=kind,
-                dpi=130,
-                metadata={"png": {"Software": None}, "svg": {"Date": None, "Creator": None}}.get(kind),
-            )
+            figure.savefig(draft, format=kind, dpi=130, metadata=PLAIN_METADATA.get(kind))
+
+
+@contextmanager
+def styled(width: float, height: float) -> Iterator[Figure]:
+    with mpl.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in another script is drawn as boxes
+        yield Figure(figsize=(width, height), layout="constrained")
 
 
 def log_time(axes: Axes) -> None:

@@ -2,9 +2,11 @@
 
 import re
 import tomllib
+import unicodedata
 from typing import Any
 
-from creepframe.errors import Key, Problem, unknown
+from creepframe.errors import DeckError, Key, Problem, unknown
+from creepframe.io.spelling import fold_key, fold_value
 
 _STEP = re.compile(r'"([^"]*)"|\[(\d+)\]|([^.\["]+)')
 _OVERRIDE = re.compile(r'((?:"[^"]*"|[^="])+)=(.*)', re.DOTALL)
@@ -16,7 +18,7 @@ def apply_overrides(deck: dict[str, Any], overrides: tuple[str, ...]) -> list[Pr
     for text in overrides:
         try:
             _apply(deck, text)
-        except ValueError as error:
+        except (ValueError, DeckError) as error:
             problems.append(Problem((), str(error), f"--set {text}"))
     return problems
 
@@ -25,24 +27,26 @@ def overridden_key(deck: dict[str, Any], text: str) -> Key | None:
     """Apply one override, and say where it landed."""
     try:
         return _apply(deck, text)
-    except ValueError:
+    except (ValueError, DeckError):
         return None
 
 
 def _apply(deck: dict[str, Any], text: str) -> Key:
-    match = _OVERRIDE.fullmatch(text)
+    match = _OVERRIDE.fullmatch(unicodedata.normalize("NFC", text))
     steps = ["".join(groups) for groups in _STEP.findall(match[1].strip())] if match else []
     if not match or not steps:
         raise ValueError("write KEY=VALUE, as in materials.column.creep=none")
     key: Key = ()
     holder: Any = deck
+    short = "bridge" in deck
     for step in steps[:-1]:
+        step = str(fold_key((*key, step), short)[-1]) if isinstance(holder, dict) else step
         key += (_place(holder, step, key),)
         if isinstance(holder, dict):
-            _open_table(holder, step, key, short="bridge" in deck)
+            _open_table(holder, step, key, short)
         holder = holder[key[-1]]
-    key += (_place(holder, steps[-1], key),)
-    holder[key[-1]] = _value(match[2].strip(), as_text=key[-1] in ("title", "name"))
+    key = fold_key((*key, _place(holder, steps[-1], key)), short)
+    holder[key[-1]] = fold_value(_value(match[2].strip(), as_text=key[-1] in ("title", "name")), key, short)
     return key
 
 

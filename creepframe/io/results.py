@@ -6,7 +6,7 @@ from typing import Any, BinaryIO, Self
 
 import h5py
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from creepframe.arrays import Floats
 from creepframe.errors import ResultsError, unknown
@@ -32,15 +32,18 @@ class Results:
         if str(self._file.attrs.get("format")) != FORMAT_NAME:
             self.close()
             raise ResultsError(f"{self._name}: an HDF5 file, but not creepframe results")
-        if (version := self._file.attrs["format_version"]) > FORMAT_VERSION:
+        version = self._file.attrs.get("format_version")
+        if not isinstance(version, np.integer) or version > FORMAT_VERSION:
             self.close()
             raise ResultsError(f"{self._name}: has format {version}; open it with a later creepframe")
+        self.path = source if isinstance(source, Path) else None
+        self.program_version = str(self._file.attrs.get("program_version"))
         self._times = np.flatnonzero(self._read("time/reported"))
         self._indices = {table: {n: i for i, n in enumerate(self._read(f"{table}/name"))} for table in TABLES}
-        self.title: str = self._file.attrs["title"]
-        self.units: str = self._file.attrs["units"]
+        self.title: str = str(self._file.attrs.get("title"))
+        self.units: str = str(self._file.attrs.get("units"))
         self.warnings: tuple[str, ...] = tuple(self._read("warnings"))
-        measured = self._file["accuracy"].attrs
+        measured = self._dataset("accuracy").attrs
         self.accuracy = Accuracy(**{key: measured[key].item() for key in Accuracy.__dataclass_fields__})
 
     def __enter__(self) -> Self:
@@ -61,6 +64,13 @@ class Results:
     def last(self) -> Self:
         """The same results at the end of the run alone."""
         return self._at(self.history._times[-1:])
+
+    def __contains__(self, path: str) -> bool:
+        return path in self._open()
+
+    def at(self, rows: ArrayLike) -> Self:
+        """The same results at some of `days`, by rising index."""
+        return self._at(self._times[np.asarray(rows, dtype=np.int64)])
 
     def _at(self, times: NDArray[Any]) -> Self:
         view = copy.copy(self)
@@ -124,6 +134,14 @@ class Results:
     def column(self, name: str, quantity: str) -> NDArray[Any]:
         """Of a reinforced member: axial, moment, cracking_moment, yield_moment, effective_ratio or cracked."""
         return self._quantity("columns", name, quantity, "total")
+
+    def array(self, path: str) -> NDArray[Any]:
+        """A whole dataset of the file, such as "nodes/ux". One with a time axis is cut to `days`."""
+        return self._read(path, self._times if self._dataset(path).maxshape[:1] == (None,) else ())
+
+    def totals(self, path: str) -> Floats:
+        """The same for a dataset with causes, without them."""
+        return self._read(path, np.s_[self._times, 0])
 
     def _quantity(self, table: str, name: str, quantity: str, cause: str) -> NDArray[Any]:
         index, item = self._index(table, name), table.removesuffix("s")

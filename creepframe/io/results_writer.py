@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from creepframe.io.deck_text import deck_text
+from creepframe.methods.simplified import Simplified
 from creepframe.model.model import Model
 from creepframe.model.results import CAUSES, KINDS, TENDON_CAUSES, Accuracy, ColumnCheck, Fields, Snapshot
 from creepframe.model.units import TIME, Kind
@@ -47,7 +48,18 @@ class ResultsWriter:
         for index, (probe, values) in enumerate(zip(self._model.probes.values(), snapshot.probes, strict=True)):
             self._append(f"probes/{index}", values, probe.kind)
 
-    def finish(self, accuracy: Accuracy, checks: Sequence[ColumnCheck], warnings: Sequence[str]) -> None:
+    def finish(
+        self, accuracy: Accuracy, checks: Sequence[ColumnCheck], hand: Simplified | None, warnings: Sequence[str]
+    ) -> None:
+        if hand:
+            for key in ("method", "column"):
+                _write_text(self._file, f"simplified/{key}", [getattr(each, key) for each in hand.estimates])
+            for key in ("displacement", "shear", "step_displacement", "step_shear"):
+                values = self._file.create_dataset(
+                    f"simplified/{key}", data=[getattr(each, key) for each in hand.estimates]
+                )
+                self._label(values, KINDS["V" if key.endswith("shear") else "ux"])
+            _write_text(self._file, "simplified/warnings", hand.warnings)
         for key in ColumnCheck.__dataclass_fields__:
             self._write({f"columns/{key}": np.array([getattr(check, key) for check in checks])})
         for history in self._histories.values():

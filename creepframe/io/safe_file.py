@@ -12,19 +12,36 @@ from creepframe.errors import ResultsError
 
 
 class Draft(io.FileIO):
-    """Holds back a failed write until `check`: HDF5 can neither recover from one nor close after it."""
+    """Holds back a failed write until `check`: HDF5 can neither recover from one nor close after it.
+
+    Meanwhile what could not be written is kept in memory, so that HDF5 reads back what it wrote.
+    """
 
     failure: OSError | None = None
+    _unwritten: tuple[tuple[int, bytes], ...] = ()
 
     def write(self, data: Any) -> int:
-        remaining = memoryview(data).cast("B")
-        size = len(remaining)
+        whole = remaining = memoryview(data).cast("B")
+        start = self.tell()
         try:
             while remaining and not self.failure:
                 remaining = remaining[super().write(remaining) :]
         except OSError as error:
             self.failure = error
-        return size
+        if self.failure:
+            self._unwritten += ((start, bytes(whole)),)
+            self.seek(start + len(whole))
+        return len(whole)
+
+    def readinto(self, buffer: Any) -> int:
+        start, view, count = self.tell(), memoryview(buffer).cast("B"), super().readinto(buffer) or 0
+        if not self.failure:
+            return count
+        view[count:] = bytes(len(view) - count)
+        for offset, data in self._unwritten:
+            if (first := max(offset, start)) < (last := min(offset + len(data), start + len(view))):
+                view[first - start : last - start] = data[first - offset : last - offset]
+        return len(view)
 
     def truncate(self, size: int | None = None) -> int:
         try:

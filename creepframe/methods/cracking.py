@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from creepframe.errors import BadKeys, DeckError, Problem
+from creepframe.methods.live_load import place_live_loads
 from creepframe.methods.moment_curvature import ReinforcedSection
 from creepframe.model import units
 from creepframe.model.materials import Concrete
@@ -26,7 +27,7 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
     for _ in range(len(factors) + 20):
         softened = {name: model.members[name].model_copy(update={"stiffness_factor": f}) for name, f in factors.items()}
         trial = replace(model, members={**model.members, **softened})
-        checks = column_checks(Run(trial, progress).to_end()) if factors else []
+        checks = column_checks(Run(place_live_loads(trial, progress), progress).to_end()) if factors else []
         cracked = {c.name: c.effective_ratio for c in checks if c.name in factors and c.cracked}
         if all(abs(ratio - factors[name]) < SETTLED for name, ratio in cracked.items()):
             return trial
@@ -35,8 +36,8 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
 
 
 def prepared(model: Model, progress: Progress | None = None) -> Run:
-    """A fresh run, with its automatic stiffnesses settled."""
-    return Run(settle_stiffness(model, progress), progress)
+    """A fresh run, with its live loads placed and its automatic stiffnesses settled."""
+    return Run(place_live_loads(settle_stiffness(model, progress), progress), progress)
 
 
 def column_checks(run: Run) -> list[ColumnCheck]:

@@ -11,8 +11,8 @@ from scipy.optimize import brentq
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys
-from creepframe.model import shapes
 from creepframe.model.sections import Part, Reinforcement
+from creepframe.model.widths import rings, widths
 
 STRIPS = 1000
 SMEARED_BARS = 96  # stand for a ratio that is given with no count
@@ -39,8 +39,8 @@ class ReinforcedSection:
         self._peak = max(PEAK_STRAIN, 1.25 * fc / modulus)
         edges = np.linspace(-self._shape.below, self._shape.above, STRIPS + 1)
         self._strip_y = (edges[1:] + edges[:-1]) / 2
-        widths = _widths(part, self._strip_y)
-        self._strip_area = widths * self._shape.area / widths.sum()
+        across = widths(part, self._strip_y)
+        self._strip_area = across * self._shape.area / across.sum()
         self._bar_y = _bar_heights(part, self._bars)
         self._bar_area = self._bars.bar_area or (self._bars.ratio or 0.0) * self._shape.area / len(self._bar_y)
 
@@ -87,26 +87,6 @@ class ReinforcedSection:
         return stress
 
 
-def _rings(part: Part) -> list[Floats]:
-    """The outline and any holes of a rectangle or polygon, with heights from the centroid."""
-    if part.shape == "rectangle":
-        return [np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * np.array([part.width, part.depth]) / 2]
-    rings = [shapes.corners(ring, "points") for ring in (part.points or (), *(part.holes or ()))]
-    return [ring - [0.0, rings[0][:, 1].min() + part.geometry.below] for ring in rings]
-
-
-def _widths(part: Part, heights: Floats) -> Floats:
-    if part.diameter:
-        return np.sqrt(part.diameter**2 - 4 * heights**2)
-    widths = []
-    for ring in _rings(part):
-        (x0, y0), (x1, y1) = ring.T[..., None], np.roll(ring, -1, axis=0).T[..., None]
-        crossing = (y0 <= heights).astype(float) - (y1 <= heights)
-        widths.append(np.abs((crossing * (x0 + (x1 - x0) * (heights - y0) / np.where(y1 == y0, 1, y1 - y0))).sum(0)))
-    net: Floats = widths[0] - sum(widths[1:])
-    return net
-
-
 def _bar_heights(part: Part, bars: Reinforcement) -> Floats:
     """Bars stand evenly round the outline, `cover` inside it, with one at each corner."""
     count = bars.count or SMEARED_BARS
@@ -115,7 +95,7 @@ def _bar_heights(part: Part, bars: Reinforcement) -> Floats:
         if bars.cover >= part.diameter / 2:
             raise too_deep
         return -(part.diameter / 2 - bars.cover) * np.cos(np.arange(count) * 2 * np.pi / count)
-    outline = _rings(part)[0] @ np.array([1, 1j])
+    outline = rings(part)[0] @ np.array([1, 1j])
     sides = np.roll(outline, -1) - outline
     inward = 1j * sides / abs(sides) * np.sign((outline.conj() * np.roll(outline, -1)).imag.sum())
     before = np.roll(inward, 1)

@@ -109,6 +109,17 @@ def compare(run: Run) -> Simplified:
     )
 
 
+def where_they_apply(run: Run) -> Simplified | None:
+    """For a frame on columns that is stressed from end to end."""
+    try:
+        outcome = compare(run) if run.model.tendons else None
+    except DeckError:
+        return None
+    longest = max((route[-1].end - route[0].start for route in run.model.routes.values()), default=0.0)
+    whole = outcome is not None and longest > 0.9 * outcome.length * units.LENGTH.size(run.model.units)
+    return outcome if whole else None
+
+
 def _no_movement(run: Run, columns: list[Column], stiffness: list[float]) -> float:
     """The centre of longitudinal stiffness, counting any bearing that holds the girder in x."""
     frame, standing, x = run.mesh.frame, run.site.standing, run.mesh.xy[:, 0]

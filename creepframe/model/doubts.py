@@ -8,7 +8,7 @@ import numpy as np
 
 from creepframe.errors import BadKeys, Problem
 from creepframe.model.consistency import faces_known, overreach, part_key
-from creepframe.model.loads import SelfWeight
+from creepframe.model.loads import Gradient, LiveLoad, SelfWeight
 from creepframe.model.model import Model
 from creepframe.model.outline import WHOLE
 from creepframe.model.route import Stretch
@@ -31,6 +31,7 @@ def cautions(model: Model) -> Iterator[Problem]:
                 message = "is very large for a part of this area; a bare number is m or ft, not mm or in"
                 yield Problem((*part_key(name, part_name), "volume_to_surface"), message)
     yield from _ages(model)
+    yield from _load_cautions(model)
     yield from _unjoined(model)
     yield from _pin_rotations(model)
     yield from _unused(model)
@@ -74,6 +75,28 @@ def _unused(model: Model) -> Iterator[Problem]:
             message = f"the run ends on day {model.last_day:g}, before this stage and any after it"
             yield Problem(("stages", index, "day"), message)
             break
+
+
+def _load_cautions(model: Model) -> Iterator[Problem]:
+    for name, load in model.loads.items():
+        applied = [stage.day for stage in model.stages if name in stage.apply]
+        if isinstance(load, Gradient):
+            parts = [model.parts(member)[part] for member, part in model.targets(load.on)]
+            if any(part.shape is None and part.geometry.inertia for part in parts):
+                yield Problem(
+                    ("loads", name), "a part has no shape, so its widths are estimated from its area and inertia"
+                )
+            removed = [stage.day for stage in model.stages if name in stage.remove]
+            if any(end > start + 1 for start, end in zip(applied, [*removed, model.last_day], strict=False)):
+                yield Problem(
+                    ("loads", name),
+                    "stays on for over a day, and the stresses that it locks into each part do not creep",
+                )
+        if isinstance(load, LiveLoad):
+            if len(applied) > 1:
+                yield Problem(("loads", name), "is placed once, for the first stage that applies it")
+            if load.vehicle == "hl-93" and load.worst == "min" and model.probes[load.probe].quantity == "M":
+                yield Problem(("loads", name), 'over a pier, AASHTO also asks for vehicle = "two-trucks"')
 
 
 def _ages(model: Model) -> Iterator[Problem]:

@@ -4,7 +4,15 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationInfo, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationInfo,
+    WithJsonSchema,
+    model_validator,
+)
 
 from creepframe.errors import unknown
 from creepframe.model import units
@@ -40,7 +48,7 @@ def quantity(kind: units.Kind) -> BeforeValidator:
     def convert(value: object, info: ValidationInfo) -> float:
         return units.to_internal(value, kind, outline_of(info).system)
 
-    return BeforeValidator(convert)
+    return BeforeValidator(convert, json_schema_input_type=float | str)
 
 
 def rule(holds: Callable[[Any], bool], message: str) -> AfterValidator:
@@ -58,7 +66,7 @@ def keyword(what: str, choices: Collection[str]) -> BeforeValidator:
             raise ValueError(unknown(what, word, choices))
         return word
 
-    return BeforeValidator(check)
+    return BeforeValidator(check, json_schema_input_type=Annotated[str, WithJsonSchema({"enum": list(choices)})])
 
 
 def with_flatness(pair: str, where: str) -> BeforeValidator:
@@ -69,7 +77,7 @@ def with_flatness(pair: str, where: str) -> BeforeValidator:
             return (*point[:2], len(point) == 3)
         raise ValueError(f'must be [{pair}], or [{pair}, "flat"] at {where}')
 
-    return BeforeValidator(check)
+    return BeforeValidator(check, json_schema_input_type=list[float | str])
 
 
 def defined(name: object, table: str, outline: Outline) -> str:
@@ -120,8 +128,16 @@ def _hinge(hinge: object, info: ValidationInfo) -> str:
 POSITIVE = rule(lambda value: value > 1 / units.LARGEST, "must be greater than zero")
 NOT_NEGATIVE = rule(lambda value: value >= 0, "must be zero or more")
 NOT_EMPTY = rule(lambda items: len(items) > 0, "is empty; list at least one")
+
+
+def at_most(count: int) -> AfterValidator:
+    return rule(lambda items: len(items) <= count, f"has over the limit of {count:,} items")
+
+
 NO_REPEATS = rule(lambda items: len(set(items)) == len(items), "lists the same name twice; keep one")
-ONE_OR_LIST = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+ONE_OR_LIST = BeforeValidator(
+    lambda value: value if isinstance(value, list) else [value], json_schema_input_type=float | str | list[float | str]
+)
 Text = Annotated[str, rule(lambda text: "\0" not in text, "holds a NUL character; remove it")]
 
 Number = Annotated[float, quantity(units.NUMBER)]

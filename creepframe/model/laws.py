@@ -17,7 +17,7 @@ from creepframe.arrays import Floats
 from creepframe.errors import BadKeys, unknown
 from creepframe.materials.catalogue import LAWS
 from creepframe.model import units
-from creepframe.model.fields import NOT_NEGATIVE, POSITIVE, Days, Number, Table, outline_of, rule
+from creepframe.model.fields import NOT_NEGATIVE, POSITIVE, Days, Number, Table, at_most, outline_of, rule
 
 
 class Law(Table):
@@ -26,7 +26,7 @@ class Law(Table):
     model: str
     ultimate: Number | None = None
     phi: tuple[Annotated[Number, NOT_NEGATIVE], ...] | None = None
-    tau: tuple[Annotated[Days, POSITIVE], ...] | None = None
+    tau: Annotated[tuple[Annotated[Days, POSITIVE], ...], at_most(100)] | None = None
     age: tuple[Annotated[Days, NOT_NEGATIVE], ...] | None = None
     strain: tuple[Number, ...] | None = None
     k1: Annotated[Number, POSITIVE] | None = None
@@ -82,8 +82,12 @@ def _number_or_law(modulus: object, law: ValidatorFunctionWrapHandler, info: Val
     return FixedModulus(model="fixed", value=value)
 
 
-NamedLaw = Annotated[Law, BeforeValidator(lambda law: {"model": law} if isinstance(law, str) else law)]
-ModulusLaw = Annotated[Annotated[NamedLaw, _law_for("modulus")], WrapValidator(_number_or_law)]
+NamedLaw = Annotated[
+    Law, BeforeValidator(lambda law: {"model": law} if isinstance(law, str) else law, json_schema_input_type=Law | str)
+]
+ModulusLaw = Annotated[
+    Annotated[NamedLaw, _law_for("modulus")], WrapValidator(_number_or_law, json_schema_input_type=Law | str | float)
+]
 CreepLaw = Annotated[NamedLaw, _law_for("creep")]
 ShrinkageLaw = Annotated[NamedLaw, _law_for("shrinkage")]
 GainLaw = Annotated[NamedLaw, _law_for("strength_gain")]

@@ -1,29 +1,52 @@
 """The `loads` tables."""
 
-from typing import Annotated, Literal
+from itertools import pairwise
+from typing import Annotated, Literal, Self
 
+from pydantic import StrictBool, StrictInt, model_validator
+
+from creepframe.errors import BadKeys
+from creepframe.materials import gradient
 from creepframe.model import units
 from creepframe.model.fields import (
+    NO_REPEATS,
     NOT_EMPTY,
+    POSITIVE,
     Angle,
     Force,
     Length,
     LineForce,
+    MemberName,
     Moment,
     NodeName,
+    Number,
     SupportName,
     Table,
     Targets,
+    keyword,
+    name_in,
     quantity,
+    rule,
 )
 
 
 class PointLoad(Table):
     type: Literal["point"]
-    node: NodeName
+    node: NodeName | None = None
+    member: MemberName | None = None
+    at: (
+        Annotated[Number, rule(lambda at: 1e-8 <= at <= 1 - 1e-8, "must be between 0 and 1; at an end, load the node")]
+        | None
+    ) = None
     fx: Force = 0.0
     fy: Force = 0.0
     mz: Moment = 0.0
+
+    @model_validator(mode="after")
+    def _has_one_place(self) -> Self:
+        if (self.node is None) == (self.member is None) or (self.member is None) != (self.at is None):
+            raise BadKeys({"node": "give either node, or member and at"})
+        return self
 
 
 class Settlement(Table):
@@ -46,22 +69,87 @@ class UniformLoad(MemberLoad):
     type: Literal["uniform"]
     wx: LineForce = 0.0
     wy: LineForce = 0.0
+    between: Annotated[
+        tuple[Number, Number], rule(lambda b: 0 <= b[0] < b[1] <= 1, "must be two rising fractions of the member")
+    ] = (0.0, 1.0)
 
 
 class SelfWeight(MemberLoad):
     type: Literal["self-weight"]
 
 
+Degrees = Annotated[float, quantity(units.TEMPERATURE)]
+
+
 class Temperature(MemberLoad):
     type: Literal["temperature"]
-    change: Annotated[float, quantity(units.TEMPERATURE)]
+    change: Degrees
 
 
-Load = PointLoad | Settlement | UniformLoad | SelfWeight | Temperature
+class Gradient(MemberLoad):
+    type: Literal["gradient"]
+    profile: Annotated[
+        tuple[tuple[Length, Degrees], ...],
+        rule(
+            lambda p: len(p) > 1 and all(a[0] < b[0] for a, b in pairwise(p)),
+            "needs two or more [depth, change], going down",
+        ),
+    ] = ()
+    zone: Annotated[StrictInt, rule(lambda zone: zone in gradient.ZONES, "must be 1, 2, 3 or 4")] | None = None
+    negative: StrictBool = False
+    asphalt: StrictBool = False
+    at_soffit: Degrees = 0.0
+    factor: Number = 1.0
+
+    @model_validator(mode="after")
+    def _is_given_one_way(self) -> Self:
+        if bool(self.profile) == bool(self.zone):
+            raise BadKeys({"zone": "give either an AASHTO zone or a profile"})
+        if self.profile and (strays := sorted(self.model_fields_set & {"negative", "asphalt", "at_soffit"})):
+            raise BadKeys(dict.fromkeys(strays, "belongs to an AASHTO zone; write it into the profile instead"))
+        return self
+
+    @property
+    def scale(self) -> float:
+        reversal = gradient.NEGATIVE_UNDER_ASPHALT if self.asphalt else gradient.NEGATIVE
+        return self.factor * (reversal if self.negative else 1.0)
+
+
+class LiveLoad(MemberLoad):
+    type: Literal["live"]
+    on: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
+    probe: Annotated[str, name_in("probes")]
+    worst: Annotated[str, keyword("sense", ("max", "min"))]
+    vehicle: Annotated[str, keyword("vehicle", ("hl-93", "truck", "tandem", "two-trucks", "none"))] = "hl-93"
+    lane: StrictBool = True
+    impact: Annotated[Number, rule(lambda im: 0 <= im <= 1, "is a fraction, as in 0.33")] = 0.33
+    factor: Annotated[Number, POSITIVE] = 1.0
+
+
+class Placed(MemberLoad):
+    """Loads within members, as all such loads end up."""
+
+    points: tuple[tuple[str, float, float, float, float], ...] = ()  # member, at, fx, fy, mz
+    patches: tuple[tuple[str, float, float, float, float], ...] = ()  # member, from, to, wx, wy
+
+
+Load = PointLoad | Settlement | UniformLoad | SelfWeight | Temperature | Gradient | LiveLoad | Placed
 LOADS: dict[str, type[Load]] = {
     "point": PointLoad,
     "uniform": UniformLoad,
     "self-weight": SelfWeight,
     "settlement": Settlement,
     "temperature": Temperature,
+    "gradient": Gradient,
+    "live": LiveLoad,
 }
+
+
+def within_members(load: Load) -> Load:
+    """A point load on a member, or a uniform load, as `Placed`. Any other load is itself."""
+    if isinstance(load, PointLoad) and load.member and load.at:
+        return Placed.model_construct(on=(load.member,), points=((load.member, load.at, load.fx, load.fy, load.mz),))
+    if isinstance(load, UniformLoad):
+        members = dict.fromkeys(target.partition(".")[0] for target in load.on)
+        return Placed.model_construct(on=load.on, patches=tuple((m, *load.between, load.wx, load.wy) for m in members))
+    return load

@@ -88,7 +88,10 @@ class Concrete(Table):
     curing: Annotated[Days, NOT_NEGATIVE] = 7.0
     steam: StrictBool = False
     sealed: StrictBool = False
-    temperature: Annotated[tuple[tuple[Annotated[Days, POSITIVE], Celsius], ...], BeforeValidator(_spells)] = ()
+    temperature: Annotated[
+        tuple[tuple[Annotated[Days, POSITIVE], Celsius], ...],
+        BeforeValidator(_spells, json_schema_input_type=float | str | list[list[float | str]]),
+    ] = ()
     cement: str | None = None
     slump: Annotated[Length, rule(lambda s: 0 <= s <= 0.31, 'must be 0 to 12 in, as in "75 mm"')] | None = None
     fines: Percent | None = None

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from creepframe.errors import Key, Problem
@@ -28,7 +29,13 @@ class Source:
     path: str | None = None
     inputs: tuple[str, ...] = ()  # the other files that it was read from
     tables: Mapping[str, Any] = field(default_factory=dict)  # the ordinary deck that these amount to
+    short: object = None  # a short deck's own tables, for its hand methods
     origins: Mapping[Key, Key] = field(default_factory=dict)  # from its keys to those of a short deck
+
+    @property
+    def folder(self) -> Path:
+        """Where the files that it names are looked for."""
+        return Path(self.path).parent if self.path else Path()
 
     @property
     def files(self) -> tuple[str, ...]:

@@ -7,9 +7,9 @@ from typing import Annotated, Any, TypeVar
 from pydantic import ValidationError
 
 from creepframe.errors import BadKeys, DeckError, Key, Problem, unknown
-from creepframe.model import consistency, doubts, sequence, units
+from creepframe.model import consistency, doubts, limits, sequence, units
 from creepframe.model.fields import Table, Text, keyword, rule
-from creepframe.model.loads import LOADS
+from creepframe.model.loads import LOADS, within_members
 from creepframe.model.materials import MATERIALS
 from creepframe.model.messages import explain
 from creepframe.model.model import Model
@@ -38,6 +38,7 @@ class Heading(Table):
         ),
     ]
     title: Text = ""
+    start_date: Any = None  # the date of day 0
     units: Annotated[str, keyword("unit system", units.SYSTEMS)]
 
 
@@ -58,6 +59,8 @@ def read_model(deck: Mapping[str, Any]) -> Model:
     """Raises DeckError. Checks across tables pass over what is already at fault, so no error breeds others."""
     reader = Reader(Outline(deck))
     header = reader.heading(Header, deck)
+    if too_large := list(limits.oversized(reader.outline)):
+        raise DeckError(too_large)
     raw_stages = deck["stages"] if isinstance(deck.get("stages"), list) else []
     stages = [reader.table(Stage, raw, ("stages", index)) for index, raw in enumerate(raw_stages)]
     model = Model(
@@ -71,7 +74,10 @@ def read_model(deck: Mapping[str, Any]) -> Model:
         supports=reader.each("supports", lambda raw, key: reader.table(Support, raw, key)),
         tendons=reader.each("tendons", lambda raw, key: reader.table(Tendon, raw, key)),
         routes={},
-        loads=reader.each("loads", lambda raw, key: reader.typed(LOADS, raw, key)),
+        loads={
+            name: within_members(load)
+            for name, load in reader.each("loads", lambda raw, key: reader.typed(LOADS, raw, key)).items()
+        },
         probes=reader.each("probes", lambda raw, key: reader.table(Probe, raw, key)),
         stages=tuple(stage for stage in stages if stage),
     )

@@ -64,9 +64,9 @@ def trace(
     tendon: Tendon, members: Mapping[str, Member], nodes: Mapping[str, tuple[float, float]], system: str
 ) -> Route:
     """Cut the tendon at every profile point and every joint."""
-    senses = _senses(tendon.members, members)
+    ways = senses(tendon.members, members)
     ends = np.array([members[name].ends(nodes) for name in tendon.members])
-    spans, travelled = ends[:, 1] - ends[:, 0], [pair[::sense] for pair, sense in zip(ends, senses, strict=True)]
+    spans, travelled = ends[:, 1] - ends[:, 0], [pair[::sense] for pair, sense in zip(ends, ways, strict=True)]
     if any(math.dist(before[1], after[0]) > SAME_PLACE for before, after in pairwise(travelled)):
         raise BadKeys({"members": "offsets leave a gap between two of these; a tendon needs members that meet"})
     joints = np.concatenate([[0.0], np.cumsum(np.hypot(*spans.T))])
@@ -77,9 +77,9 @@ def trace(
             {"profile": f"runs from s = {first} to {last}, outside its members; keep s between 0 and {length}"}
         )
     route = []
-    for index, (name, sense) in enumerate(zip(tendon.members, senses, strict=True)):
+    for index, (name, sense) in enumerate(zip(tendon.members, ways, strict=True)):
         near, far = float(joints[index]), float(joints[index + 1])
-        placing = (name, near if sense > 0 else far, sense, sense * senses[0], math.atan2(*spans[index][::-1]))
+        placing = (name, near if sense > 0 else far, sense, sense * ways[0], math.atan2(*spans[index][::-1]))
         for left, right in pairwise(profile):
             start, end = max(left[0], near), min(right[0], far)
             if end > start:
@@ -89,18 +89,18 @@ def trace(
     return tuple(route)
 
 
-def _senses(chain: Sequence[str], members: Mapping[str, Member]) -> list[int]:
+def senses(chain: Sequence[str], members: Mapping[str, Member]) -> list[int]:
     first = members[chain[0]].nodes
     backwards = len(chain) > 1 and first[1] not in members[chain[1]].nodes
-    node, senses = first[backwards], []
+    node, ways = first[backwards], []
     for index, name in enumerate(chain):
         start, end = members[name].nodes
         if node not in (start, end):
             message = f'"{name}" does not go on from "{chain[index - 1]}"; list members end to end, in order'
             raise BadKeys({"members": message})
-        senses.append(1 if node == start else -1)
+        ways.append(1 if node == start else -1)
         node = end if node == start else start
-    return senses
+    return ways
 
 
 def _snapped(s: float, joints: Floats) -> float:

@@ -15,13 +15,14 @@ from creepframe.model.fields import (
     Targets,
     TendonName,
     Text,
+    at_most,
     keyword,
     rule,
 )
 
 
 class Analysis(Table):
-    report: tuple[Day, ...] = ()
+    report: Annotated[tuple[Day, ...], at_most(100_000)] = ()
     end: Day | None = None
     method: Annotated[str, keyword("method", ("dirichlet", "history"))] = "dirichlet"
     steps_per_decade: Annotated[StrictInt, rule(lambda n: 1 <= n <= 10_000, "must be from 1 to 10,000")] = 20

@@ -22,6 +22,7 @@ from creepframe.model.fields import (
     Size,
     Stress,
     Table,
+    at_most,
     keyword,
     material_of_type,
     quantity,
@@ -29,6 +30,7 @@ from creepframe.model.fields import (
 )
 from creepframe.model.shapes import SHAPES, Shape
 
+Ring = Annotated[tuple[Point, ...], at_most(1000)]
 _GENERAL_KEYS = {"material", "y", "shape", "volume_to_surface", "shear_area", "top", "bottom", "reinforcement"}
 
 
@@ -67,8 +69,13 @@ class Part(Table):
     web_thickness: Size | None = None
     soffit_width: Size | None = None
     cells: Annotated[StrictInt, POSITIVE] | None = None
-    points: tuple[Point, ...] | None = None
-    holes: tuple[tuple[Point, ...], ...] | None = None
+    points: Ring | None = None
+    holes: (
+        Annotated[
+            tuple[Ring, ...], rule(lambda rings: sum(map(len, rings)) <= 1000, "has over the limit of 1,000 corners")
+        ]
+        | None
+    ) = None
     reinforcement: Reinforcement | None = None
 
     @model_validator(mode="after")

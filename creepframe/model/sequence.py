@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from creepframe.errors import Problem
 from creepframe.model.consistency import levels_along, member_length
-from creepframe.model.loads import MemberLoad, PointLoad, SelfWeight, Settlement, UniformLoad
+from creepframe.model.loads import MemberLoad, Placed, PointLoad, SelfWeight, Settlement
 from creepframe.model.model import Model
 from creepframe.model.outline import Outline, PartKey, part_name
 from creepframe.model.route import Route
@@ -88,6 +88,8 @@ class _Site:
             elif 0 <= (age := round(self.stage.day - self.cast_days[key], 7)) < YOUNGEST_AGE:
                 yield f'"{part_name(key)}" is {age:g} days old; activate it at least half a day after it is cast'
         member = target.partition(".")[0]
+        if all(part.geometry.inertia > 0 for part in self.model.parts(member).values()):
+            return
         arriving = {key[1] for name in self.stage.activate for key in self.outline.targets(name) if key[0] == member}
         parts = [part for name, part in self.model.parts(member).items() if name in arriving | self.active[member]]
         if parts and not any(part.geometry.inertia > 0 or part.centroid != parts[0].centroid for part in parts):
@@ -140,7 +142,7 @@ class _Site:
             load = self.model.loads.get(name)
             if isinstance(load, MemberLoad) and not any(on.partition(".")[0] in self.active for on in load.on):
                 self._taken_away.add(name)
-            if isinstance(load, PointLoad) and not self._is_built(load.node):
+            if isinstance(load, PointLoad) and not self._is_built(load.node or ""):
                 yield f'load "{name}" would be left on node "{load.node}" alone; remove it by this stage'
 
     def apply(self, name: str) -> Faults:
@@ -149,7 +151,7 @@ class _Site:
         self.loads.add(name)
         self._taken_away.discard(name)
         load = self.model.loads.get(name)
-        if isinstance(load, PointLoad) and not self._is_built(load.node):
+        if isinstance(load, PointLoad) and not self._is_built(load.node or ""):
             yield f'"{name}" is on node "{load.node}", which is not yet built; activate a member there first'
         if isinstance(load, Settlement):
             yield from self._settle(name, load)
@@ -189,9 +191,9 @@ class _Site:
 
     def _move_alone(self, name: str, load: Settlement) -> Faults:
         if support := self.model.supports.get(load.support):
-            moved = {way for way, size in zip(DIRECTIONS, load.movement, strict=True) if size} & set(support.fix)
+            moved = {way for way, size in zip(DIRECTIONS, load.movement, strict=True) if size} & set(support.rigid)
             for other in sorted(self.supports & self.model.supports.keys() - {load.support, *self.stage.release}):
-                if self.model.supports[other].node == support.node and moved & set(self.model.supports[other].fix):
+                if self.model.supports[other].node == support.node and moved & set(self.model.supports[other].rigid):
                     yield f'"{name}" moves a node that "{other}" also fixes; release one of the two supports'
 
     def _load_member(self, name: str, load: MemberLoad, target: str) -> Faults:
@@ -204,7 +206,7 @@ class _Site:
         for key in self.outline.targets(target):
             if self._is_active(key) or (target == member and not isinstance(load, SelfWeight)):
                 continue
-            if not isinstance(load, SelfWeight | UniformLoad):
+            if not isinstance(load, SelfWeight | Placed):
                 yield f'"{name}" is on "{part_name(key)}", which is not yet active; activate it first'
             elif self.outline.is_concrete(key) and key not in self.cast_days:
                 yield f'"{name}" is on "{part_name(key)}", which is not yet cast; cast it, or name the other parts'

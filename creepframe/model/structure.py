@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator, model_validator
+from pydantic import StrictBool, StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.model.fields import (
@@ -16,6 +16,7 @@ from creepframe.model.fields import (
     NodeName,
     Number,
     Point,
+    Size,
     Table,
     defined,
     keyword,
@@ -27,6 +28,7 @@ from creepframe.model.fields import (
 
 DIRECTIONS = ("x", "y", "rz")
 ENDS = ("start", "end")
+CONTACT_STIFFNESS = 1e10  # kN/m, for a rigid bearing that can open: 10,000 kN presses it by a micrometre
 UPRIGHT = 0.866  # the sine of 60 degrees: a steeper member counts as a column
 
 
@@ -56,7 +58,7 @@ Sections = Annotated[
     ],
     rule(_runs_the_length, "must list sections in order, from at = 0 to at = 1"),
     rule(_has_one_vertex_each, "has two different flat sections side by side; put one between them"),
-    WrapValidator(_one_or_many),
+    WrapValidator(_one_or_many, json_schema_input_type=str | list[list[float | str]]),
 ]
 
 
@@ -64,7 +66,9 @@ def _auto_or_number(factor: object, number: ValidatorFunctionWrapHandler) -> obj
     return None if factor == "auto" else number(factor)
 
 
-StiffnessFactor = Annotated[Annotated[Number, POSITIVE] | None, WrapValidator(_auto_or_number)]
+StiffnessFactor = Annotated[
+    Annotated[Number, POSITIVE] | None, WrapValidator(_auto_or_number, json_schema_input_type=float | Literal["auto"])
+]
 
 
 class Offsets(Table):
@@ -103,16 +107,45 @@ class Support(Table):
     node: NodeName
     fix: Annotated[tuple[Annotated[str, keyword("direction", DIRECTIONS)], ...], NO_REPEATS] = ()
     spring: Spring | None = None
+    lift_off: StrictBool = False
+    gap: Size | None = None
+    gap_stiffness: Annotated[LineForce, POSITIVE] | None = None
 
     @model_validator(mode="after")
     def _holds_each_direction_one_way(self) -> Self:
-        if not self.fix and self.spring is None:
+        if not self.fix and self.spring is None and not self.gap:
             raise BadKeys({"fix": 'this support holds nothing; give fix = ["y"] or a spring'})
-        for direction, stiffness in zip(DIRECTIONS, self.stiffness, strict=True):
+        if self.lift_off and "y" not in self.fix and not self.springs[1]:
+            raise BadKeys({"lift_off": "this support does not hold y; fix it there, or give a spring"})
+        if self.gap_stiffness and (not self.gap or "x" in self.fix):
+            raise BadKeys({"gap_stiffness": "needs a gap, and x not fixed"})
+        for direction, stiffness in zip(DIRECTIONS, self.springs, strict=True):
             if stiffness and direction in self.fix:
                 raise BadKeys({"spring": f"{direction} is also fixed, so the spring would do nothing; keep one"})
         return self
 
     @property
-    def stiffness(self) -> tuple[float, float, float]:
+    def springs(self) -> tuple[float, float, float]:
         return (self.spring.x, self.spring.y, self.spring.rz) if self.spring else (0.0, 0.0, 0.0)
+
+    @property
+    def contact_laws(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """For x and y, if it can open: the travel at two corners, and the stiffness below, between and above them."""
+        pad, bearing, _ = self.springs
+        closed, pressed = pad + (self.gap_stiffness or CONTACT_STIFFNESS), bearing or CONTACT_STIFFNESS
+        return (-self.gap, self.gap, closed, pad, closed) if self.gap else (), (
+            0.0,
+            1e30,
+            pressed,
+            0.0,
+            0.0,
+        ) if self.lift_off else ()
+
+    @property
+    def stiffness(self) -> tuple[float, ...]:
+        """With every gap closed."""
+        return tuple(max(law[2:]) if law else k for law, k in zip((*self.contact_laws, ()), self.springs, strict=True))
+
+    @property
+    def rigid(self) -> tuple[str, ...]:
+        return tuple(way for way, k in zip(DIRECTIONS, self.stiffness, strict=True) if way in self.fix and not k)

@@ -20,6 +20,7 @@ from creepframe.model.fields import (
     Number,
     Size,
     Table,
+    at_most,
     keyword,
     material_of_type,
     quantity,
@@ -52,7 +53,9 @@ class Tendon(Jacking):
     members: Annotated[tuple[MemberName, ...], NOT_EMPTY, NO_REPEATS]
     material: Annotated[str, material_of_type("strand")]
     area: Area
-    profile: Annotated[tuple[ProfilePoint, ...], rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")]
+    profile: Annotated[
+        tuple[ProfilePoint, ...], at_most(10_000), rule(lambda p: len(p) >= 2, "needs two or more [s, y] points")
+    ]
     pretensioned: StrictBool = False
     transfer_length: Size | None = None
     duct: Size | None = None

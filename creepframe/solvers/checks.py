@@ -97,6 +97,7 @@ def check_stresses(frame: Frame, standing: Standing, state: State, steps: Steps,
             for face in range(2):
                 height = frame.slot_faces[slot, face] - frame.slot_y[slot]
                 stress = state.stress[TOTAL, slot, 0] - state.stress[TOTAL, slot, 1] * height
+                stress += state.self_stress[slot, face]
                 ranges[slot, face, 0], ranges[slot, face, 1] = (
                     min(ranges[slot, face, 0], stress),
                     max(ranges[slot, face, 1], stress),

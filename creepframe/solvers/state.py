@@ -24,6 +24,7 @@ class State(NamedTuple):
     relaxed: Floats  # [point]: the force lost to relaxation, before the concrete's rebound
     nodal: Floats  # the loads, as in Loading
     span: Floats
+    self_stress: Floats  # [slot, face]: what a temperature gradient adds to the plane of stress
     memory: Floats  # [slot, component, term]; two components if nothing deforms in shear
     peaks: Floats  # [part, limit, EXCESS to STRESS]
     stress_range: Floats  # [slot, face, (least, greatest)] over all steps

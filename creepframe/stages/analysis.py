@@ -1,6 +1,7 @@
 """A run from the first stage to the last day."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -9,21 +10,26 @@ from numba.core import event
 from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem, UnstableError
 from creepframe.fem.mesh import Mesh
+from creepframe.fem.span_loads import point_forces
 from creepframe.model.model import Model
+from creepframe.model.probes import Probe
 from creepframe.model.results import Accuracy, Fields, Snapshot
 from creepframe.model.structure import DIRECTIONS
 from creepframe.solvers.mechanism import find_mechanism
 from creepframe.solvers.numbering import Numbering, free_pins, number_equations
-from creepframe.solvers.state import CAUSE_SUM, FORCE_SCALE, RESIDUAL, TOTAL, Action
+from creepframe.solvers.state import CAUSE_SUM, FORCE_SCALE, RESIDUAL, TOTAL, Action, State, Steps
 from creepframe.solvers.step import take_steps
 from creepframe.stages import records
 from creepframe.stages.ageing import Ageing
 from creepframe.stages.cautions import Watch
+from creepframe.stages.contact import Contact
+from creepframe.stages.loads import load_spans
 from creepframe.stages.site import Site
-from creepframe.stages.timeline import Period, periods
+from creepframe.stages.timeline import Period, plan
 
 Progress = Callable[[str, float], None]
 
+SAVED_PER_DECADE = 4
 WORST_RESIDUAL = 1e-5
 MOST_MEMORY = 10**9  # numbers of creep memory: 8 GB
 WORK_PER_CALL = 2 * 10**7  # keeps each call into the kernel short, for progress and for Ctrl-C
@@ -35,7 +41,7 @@ class Run:
     def __init__(self, model: Model, progress: Progress | None = None) -> None:
         self.model, self.mesh = model, Mesh(model)
         self._progress = progress or (lambda doing, done: None)
-        self._periods, self._taken = list(periods(self.mesh)), 0
+        self._periods, self._taken = plan(self.mesh), 0
         self._ageing = Ageing(self.mesh, self._periods)
         memory = 3 * len(self.mesh.frame.slot_y) * max(self._ageing.terms, 1)
         if memory > MOST_MEMORY:
@@ -43,6 +49,7 @@ class Run:
             raise DeckError([Problem(("analysis",), message)])
         self._batch = max(1, WORK_PER_CALL // memory)
         self.site = Site(self.mesh, self._ageing.terms)
+        self._contact = Contact(self.site)
         self._watch = Watch(self.site)
         self._reports = set(model.report_days)
         self._numbering: Numbering | None = None
@@ -83,25 +90,44 @@ class Run:
             pass
         return self
 
-    def saved_times(self) -> Iterator[tuple[float, str, bool]]:
-        """Pauses at each, with its day, its stage, and whether it is that day's last."""
+    def saved_times(self, until: int | None = None) -> Iterator[tuple[float, str, bool]]:
+        """Pauses at each, with its day, its stage, and whether it ends that day. It may stop after a stage's act."""
         stage_days, save = {stage.day for stage in self.model.stages}, self.model.analysis.save
+        stride = max(1, self.model.analysis.steps_per_decade // SAVED_PER_DECADE)
         kept = self._reports | {self.model.last_day}
         for day in sorted(day for day in kept if day < self.model.stages[0].day):
             yield day, "", True
         for period in self._periods:
             stage = period.stage
             self._carry_out(period)
+            if period.index == until:
+                return
+            self.site.grout(stage)
             if save != "reports" or (period.closes_day and stage.day in kept):
                 yield stage.day, stage.name or f"stages[{period.index}]", period.closes_day
             done, nothing = 0, self.site.no_action()
             for count, day in enumerate(period.days.tolist(), start=1):
-                saved = save == "steps" or (day in kept and day not in stage_days)
+                sampled = save == "stages" and period is self._periods[-1] and count % stride == 0  # for plots of time
+                saved = save == "steps" or sampled or (day in kept and day not in stage_days)
                 if saved or count == len(period.days):
                     self._advance(period, count - done, nothing)
                     done = count
                 if saved:
                     yield day, "", day not in stage_days
+
+    def influence(self, stage: int, probe: Probe, places: Iterable[tuple[str, float]]) -> list[float]:
+        """Run through a stage, and give a probe's change under a unit weight at each place in that stage's act."""
+        for _ in self.saved_times(until=stage):
+            pass
+        site, changes = self.site, []
+        steps, settled = self._ageing.steps(self._taken - 1, self._taken), site.state
+        before = records.read_probe(site, records.Readings(site), probe)[TOTAL]
+        for member, at in places:
+            site.state, action = State._make(array.copy() for array in settled), site.no_action()
+            load_spans(self.mesh, point_forces(self.mesh, member, at, 0.0, -1.0, 0.0), site.state, action)
+            self._take(steps, site.state, action)
+            changes.append(float(records.read_probe(site, records.Readings(site), probe)[TOTAL] - before))
+        return changes
 
     def _carry_out(self, period: Period) -> None:
         stage = period.stage
@@ -111,27 +137,43 @@ class Run:
             self._numbering = None
         # Stages of one day may bring in members first and their supports after, so long as nothing acts between.
         if self._numbering is None and (stage.acts or period.closes_day):
-            frame, standing = self.mesh.frame, self.site.standing
-            if mechanism := find_mechanism(frame, standing, self.mesh.xy):
-                raise self._unstable(period, *mechanism, "is free to move", "add a support or lock a hinge")
-            self._numbering = number_equations(frame, standing, len(self.mesh.nodes))
+            self._contact.close_all()
+            self._check_stable(period, "add a support or lock a hinge")
+            self._numbering = number_equations(self.mesh.frame, self.site.standing, len(self.mesh.nodes))
         if action is not None:
             self._check_pins(period)
             self._advance(period, 1, action)
-        self.site.grout(stage)
 
     def _advance(self, period: Period, count: int, action: Action) -> None:
         site, last = self.site, self._taken + count
-        assert self._numbering is not None
         while self._taken < last:
-            steps = self._ageing.steps(self._taken, min(last, self._taken + self._batch))
+            steps = self._ageing.steps(self._taken, min(last, self._taken + (1 if self._contact else self._batch)))
             if site.standing.member_on.any():
-                with event.install_listener("numba:compile", _CompileNotice(self._progress)):
-                    take_steps(self.mesh.frame, site.standing, self._numbering, site.state, steps, action)
+                if self._contact:
+                    self._settle_bearings(period, steps, action)
+                self._take(steps, site.state, action)
                 self._check_numbers(period)
                 self._watch.look(steps.end[-1])
             self._taken += len(steps.end)
             self._progress(f"day {steps.end[-1]:,.0f}", self._taken / len(self._ageing.end))
+
+    def _take(self, steps: Steps, state: State, action: Action) -> None:
+        assert self._numbering is not None
+        with event.install_listener("numba:compile", _CompileNotice(self._progress)):
+            take_steps(self.mesh.frame, self.site.standing, self._numbering, state, steps, action)
+
+    def _settle_bearings(self, period: Period, steps: Steps, action: Action) -> None:
+        if not self._contact.settle(partial(self._take, steps), action):
+            message = (
+                f"on day {steps.end[0]:g} the step does not converge: no state of the bearings' gaps and lift-off holds"
+            )
+            raise UnstableError([Problem(("stages", period.index), message)])
+        if self._contact.any_open:
+            self._check_stable(period, "its bearings have lifted off or stand in their gaps; give one a spring")
+
+    def _check_stable(self, period: Period, mend: str) -> None:
+        if mechanism := find_mechanism(self.mesh.frame, self.site.standing, self.mesh.xy):
+            raise self._unstable(period, *mechanism, "is free to move", mend)
 
     def _check_pins(self, period: Period) -> None:
         state = self.site.state

@@ -12,8 +12,9 @@ from creepframe.fem.frame import BONDED, SLACK
 from creepframe.fem.mesh import Mesh, joined, owners
 from creepframe.model.probes import Probe
 from creepframe.model.results import Fields
+from creepframe.model.structure import DIRECTIONS
 from creepframe.solvers.numbering import built_nodes
-from creepframe.solvers.state import LOAD, TOTAL
+from creepframe.solvers.state import LOAD, TEMPERATURE, TOTAL
 from creepframe.stages.site import Site
 
 
@@ -28,6 +29,13 @@ def layout(mesh: Mesh) -> Fields:
         "nodes/y": mesh.xy[:, 1],
         "supports/name": np.array(list(mesh.supports), dtype=object),
         "supports/node": frame.support_node,
+        "supports/restrains": np.array(
+            [
+                [way in s.fix or k > 0 for way, k in zip(DIRECTIONS, s.stiffness, strict=True)]
+                for s in mesh.model.supports.values()
+            ],
+            dtype=np.bool_,
+        ).reshape(-1, 3),
         "members/name": np.array(list(mesh.members), dtype=object),
         "members/nodes": frame.member_nodes,
         "members/length": frame.member_length,
@@ -94,6 +102,8 @@ def _member_stations(site: Site) -> Fields:
 def _part_stations(site: Site) -> Fields:
     frame, centre, gradient = site.mesh.frame, site.state.stress[..., 0], site.state.stress[..., 1]
     bottom, top = (centre - gradient * (face - frame.slot_y) for face in frame.slot_faces.T)
+    bottom[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 0]
+    top[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 1]
     return {
         "N": centre * frame.slot_area,
         "M": gradient * frame.slot_inertia,
@@ -146,6 +156,7 @@ def read_probe(site: Site, values: Fields, probe: Probe) -> Floats:
     part = mesh.parts[probe.member, probe.part or next(iter(mesh.model.parts(probe.member)))]
     slot = mesh.slot_range(part).start + station
     stress: Floats = site.state.stress[:, slot, 0] - site.state.stress[:, slot, 1] * (probe.y - frame.slot_y[slot])
+    stress[[TOTAL, TEMPERATURE]] += site.loads.heating.self_stress(slot, probe.y)
     return stress
 
 

@@ -41,6 +41,7 @@ class Site:
             relaxed=np.zeros(len(frame.point_y)),
             nodal=np.zeros((nodes, 3)),
             span=np.zeros((len(frame.station_at), 3)),
+            self_stress=np.zeros((slots, 2)),
             memory=np.zeros((slots, 3 if frame.slot_shear.any() else 2, memory_terms)),
             peaks=np.tile([-np.inf, *[np.nan] * STRESS], (len(mesh.pieces), 4, 1)),
             stress_range=np.tile([np.inf, -np.inf], (slots, 2, 1)),
@@ -49,7 +50,7 @@ class Site:
         )
         self.birthplace = np.zeros((causes, members, 2, 2))  # how far each end had moved when its member joined
         self.erection = Erection(mesh, self.standing, self.state)
-        self._loads = Loads(mesh, self.standing, self.state)
+        self.loads = Loads(mesh, self.standing, self.state)
         self._supports: list[str] = []  # in order of arrival
 
     def no_action(self) -> Action:
@@ -90,9 +91,9 @@ class Site:
         for name in stage.deactivate:
             self._deactivate(name, action)
         for name in stage.remove:
-            self._loads.remove(name, action)
+            self.loads.remove(name, stage.day, action)
         for name in stage.apply:
-            self._loads.apply(name, action)
+            self.loads.apply(name, stage.day, action)
         for name in stage.stress:
             self._stress(name, stage.day, action)
         for name, tendon in self.mesh.tendons.items():
@@ -129,15 +130,15 @@ class Site:
         for name in self._supports:
             support, index = self.model.supports[name], self.mesh.supports[name]
             self.standing.support_on[index] = True
-            self.standing.holds[index] = [d in support.fix and (support.node, d) not in taken for d in DIRECTIONS]
-            taken |= {(support.node, direction) for direction in support.fix}
+            self.standing.holds[index] = [d in support.rigid and (support.node, d) not in taken for d in DIRECTIONS]
+            taken |= {(support.node, direction) for direction in support.rigid}
 
     def _release(self, name: str, action: Action) -> None:
         support = self.mesh.supports[name]
         action.nodal[:, self.mesh.frame.support_node[support]] -= self.state.reaction[:, support]
         self.state.reaction[:, support] = 0.0
         self._supports.remove(name)
-        self._loads.forget_support(name)
+        self.loads.forget_support(name)
 
     def _deactivate(self, name: str, action: Action) -> None:
         mesh, state, member = self.mesh, self.state, self.mesh.members[name]
@@ -150,12 +151,13 @@ class Site:
         state.basic[:, member] = state.span[mesh.station_range(name)] = state.strain[:, mesh.station_range(name)] = 0.0
         for part in np.flatnonzero(frame.part_member == member).tolist():
             self.standing.part_on[part] = False
+            self.loads.heating.forget(range(*frame.part_slots[part : part + 2]))
             state.stress[:, mesh.slot_range(part)] = state.memory[mesh.slot_range(part)] = 0.0
         for tendon_name, tendon in self.model.tendons.items():
             if name in tendon.members:
                 self.standing.tendon_state[mesh.tendons[tendon_name]] = SLACK
                 state.force[:, mesh.point_range(tendon_name)] = 0.0
-        self._loads.forget_member(name)
+        self.loads.forget_member(name)
 
     def _stress(self, name: str, day: float, action: Action) -> None:
         """On the jack, a tendon has no stiffness: it ends the stage at its force whatever shortens."""

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from creepframe.arrays import Floats
+from creepframe.errors import DeckError, Problem
 from creepframe.fem.mesh import Mesh
+from creepframe.model import limits
 from creepframe.model.schedule import Stage
 from creepframe.solvers.time_grid import step_days
 
@@ -21,7 +23,18 @@ class Period:
     closes_day: bool
 
 
-def periods(mesh: Mesh) -> Iterator[Period]:
+def plan(mesh: Mesh) -> list[Period]:
+    planned, steps, history = [], 0, mesh.model.analysis.method == "history"
+    most = limits.HISTORY_STEPS if history else limits.STEPS
+    for period in _periods(mesh):
+        planned.append(period)
+        if (steps := steps + len(period.days)) > most:
+            mend = "lower steps_per_decade" + ', or use method = "dirichlet"' * history
+            raise DeckError([Problem(("analysis",), f"would take over the limit of {most:,} steps; {mend}")])
+    return planned
+
+
+def _periods(mesh: Mesh) -> Iterator[Period]:
     """Steps start small again after each stage, and wherever an active part's shrinkage changes pace."""
     model = mesh.model
     stages = [stage for stage in model.stages if stage.day <= model.last_day]
@@ -32,5 +45,9 @@ def periods(mesh: Mesh) -> Iterator[Period]:
             corners |= {cast_day + age for age in behaviour.shrinkage.corners}
         following = stages[index + 1].day if index + 1 < len(stages) else np.inf
         end = min(following, model.last_day)
+        if sum(stage.day < day < end for day in corners) * model.analysis.steps_per_decade > limits.STEPS:
+            raise DeckError(
+                [Problem(("analysis",), f"would take over the limit of {limits.STEPS:,} steps; shorten the tables")]
+            )
         days = step_days(stage.day, end, corners, model.report_days, model.analysis.steps_per_decade)
         yield Period(index, stage, days, following > stage.day)

@@ -122,7 +122,7 @@ class Cantilever(ShortDeck):
     pier_table: Size
     segments: Annotated[
         tuple[Size, ...],
-        BeforeValidator(_repeated),
+        BeforeValidator(_repeated, json_schema_input_type=list[float | str] | dict[str, float | str]),
         NOT_EMPTY,
         rule(lambda s: len(s) <= MOST_SEGMENTS, f"is over the limit of {MOST_SEGMENTS} in an arm"),
     ]

@@ -1,17 +1,15 @@
 """Expands the short deck of a spliced girder."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Any
 
 from creepframe.bridges.expansion import BARS, CONCRETE, LIFE, STRAND, Expansion, jacking_keys
-from creepframe.bridges.precast import deck_parts, girder_parts
+from creepframe.bridges.precast import add_strands, deck_parts, girder_parts, parts_of
 from creepframe.bridges.spliced_girder.tables import Loads, SplicedGirder
 from creepframe.model.outline import Outline
 from creepframe.model.tendons import SAME_PLACE
-
-HARP_POINT = 0.4  # of a segment's length, from each end
 
 
 @dataclass(frozen=True)
@@ -88,52 +86,14 @@ class _Builder:
             out.add("probes", f"span{number}-uy", {"member": member, "at": at, "quantity": "uy"})
             soffit = {"part": "girder", "y": out.bare(-bridge.girder.centroid), "quantity": "stress"}
             out.add("probes", f"span{number}-soffit", {"member": member, "at": at} | soffit)
-        self._stages(self._strands())
+        segments = {piece.name: (piece.members, piece.places[-1] - piece.places[0]) for piece in self._segments}
+        self._stages(add_strands(bridge.strands, bridge.girder, segments, out))
 
     def _locate(self, x: float) -> tuple[str, float]:
         members = (
             (m, ends) for piece in self._pieces for m, ends in zip(piece.members, pairwise(piece.places), strict=True)
         )
         return next((member, round((x - start) / (end - start), 12)) for member, (start, end) in members if x <= end)
-
-    def _strands(self) -> list[str]:
-        out, names = self._out, []
-        for index, group in enumerate(self._bridge.strands):
-            origin, (at_ends, middle) = (
-                ("strands", index),
-                (h - self._bridge.girder.centroid for h in (group.height[0], group.height[-1])),
-            )
-            if max(group.height) >= self._bridge.girder.depth:
-                out.fault((*origin, "height"), "is above the girder; check the unit")
-            for number in group.segments or range(1, len(self._segments) + 1):
-                if not 1 <= number <= len(self._segments):
-                    out.fault(
-                        (*origin, "segments"), f"names segment {number}, but there are {len(self._segments)}, from 1"
-                    )
-                    continue
-                segment = self._segments[number - 1]
-                length = segment.places[-1] - segment.places[0]
-                if group.debond >= (harp := HARP_POINT * length) - 10 * SAME_PLACE:
-                    out.fault((*origin, "debond"), f"is too long for {segment.name}; keep it under {out.show(harp)}")
-                first = at_ends + (middle - at_ends) * group.debond / harp
-                half = [(group.debond, first), *[(harp, middle)] * (middle != at_ends)]
-                profile = [(s, y, False) for s, y in (*half, *((length - s, y) for s, y in half[::-1]))]
-                keys = {
-                    "pretensioned": True,
-                    **(out.lengths(transfer_length=group.transfer_length) if group.transfer_length else {}),
-                }
-                names.append(
-                    out.tendon(
-                        f"strands{index + 1}-{segment.name}",
-                        segment.members,
-                        group.force,
-                        group.jacking_stress,
-                        profile,
-                        origin,
-                        **keys,
-                    )
-                )
-        return names
 
     def _tendons(self, joined: float) -> dict[float, list[str]]:
         """Their names, by the day of stressing."""
@@ -207,12 +167,12 @@ class _Builder:
             [m for piece in pieces for m in piece.members] for pieces in (self._segments, self._closures)
         )
         yard, lifted, towers = self._supports()
-        out.stage(days.girders, "cast girders", cast=_parts(segments, self._girder))
-        weight = out.weight("girders", _parts(segments, ["girder"]))
+        out.stage(days.girders, "cast girders", cast=parts_of(segments, self._girder))
+        weight = out.weight("girders", parts_of(segments, ["girder"]))
         out.stage(
             days.release,
             "release",
-            activate=_parts(segments, self._girder),
+            activate=parts_of(segments, self._girder),
             support=yard,
             stress=strands,
             apply=[weight],
@@ -227,23 +187,25 @@ class _Builder:
                 for n in (c.nodes[0], c.nodes[-1])
                 if loads.diaphragm
             ]
-            out.stage(poured, "cast closures", support=lifted, cast=_parts(closures, self._girder), apply=diaphragms)
+            out.stage(poured, "cast closures", support=lifted, cast=parts_of(closures, self._girder), apply=diaphragms)
         out.stage(
             days.deck,
             "cast deck",
-            cast=_parts(segments + closures, self._deck),
+            cast=parts_of(segments + closures, self._deck),
             apply=self._wet("deck", segments, loads),
         )
         if closures:
             holds, weight = (
                 [name for name in yard if name.endswith("-held")],
-                out.weight("closures", _parts(closures, ["girder"])),
+                out.weight("closures", parts_of(closures, ["girder"])),
             )
-            out.stage(joined, "closures cured", activate=_parts(closures, self._girder), release=holds, apply=[weight])
+            out.stage(
+                joined, "closures cured", activate=parts_of(closures, self._girder), release=holds, apply=[weight]
+            )
             out.stage(max(joined, days.deck), "deck on closures", apply=self._wet("deck on closures", closures, loads))
-        out.stage(decked, "deck cured", activate=_parts(segments + closures * (joined <= decked), self._deck))
+        out.stage(decked, "deck cured", activate=parts_of(segments + closures * (joined <= decked), self._deck))
         if closures and joined > decked:
-            out.stage(joined, "deck cured over closures", activate=_parts(closures, self._deck))
+            out.stage(joined, "deck cured over closures", activate=parts_of(closures, self._deck))
         # The girder lifts off its towers as it is stressed, so on one day the two are one act.
         for day in sorted({*tendons, *[struck] * bool(towers)}):
             stressed, removed = tendons.get(day, []), towers if day == struck else []
@@ -278,8 +240,4 @@ class _Builder:
 
     def _wet(self, name: str, members: list[str], loads: Loads) -> list[str]:
         extra = [self._out.weight(f"with {name}", members, loads.with_deck)] if loads.with_deck else []
-        return [self._out.weight(name, _parts(members, ["deck"])), *extra]
-
-
-def _parts(members: list[str], parts: Iterable[str]) -> list[str]:
-    return [f"{member}.{part}" for member in members for part in parts]
+        return [self._out.weight(name, parts_of(members, ["deck"])), *extra]

@@ -2,15 +2,11 @@
 
 from typing import Annotated
 
-from pydantic import StrictInt
-
 from creepframe.bridges.expansion import ShortDeck
-from creepframe.bridges.pieces import Count, Height, PrecastGirder, Slab
+from creepframe.bridges.pieces import Count, PrecastGirder, Slab, Strands
 from creepframe.model.fields import (
     NOT_EMPTY,
     NOT_NEGATIVE,
-    ONE_OR_LIST,
-    POSITIVE,
     Day,
     Force,
     LineForce,
@@ -20,15 +16,6 @@ from creepframe.model.fields import (
     rule,
 )
 from creepframe.model.tendons import Jacking, ProfilePoint
-
-
-class Strands(Table):
-    force: Annotated[Force, POSITIVE]
-    height: Annotated[tuple[Size, ...], ONE_OR_LIST, rule(lambda h: len(h) in (1, 2), "must be one height, or two")]
-    segments: Annotated[tuple[StrictInt, ...], NOT_EMPTY] | None = None
-    jacking_stress: Stress | None = None
-    debond: Height = 0.0
-    transfer_length: Size | None = None
 
 
 class PostTensioning(Jacking):

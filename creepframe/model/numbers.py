@@ -4,11 +4,6 @@ import math
 from collections.abc import Iterable
 
 
-def fine_length(system: str) -> tuple[float, str, int]:
-    """For movements: the factor from the bare unit, the label, and the decimals worth showing."""
-    return (12.0, "in", 2) if system == "US" else (1000.0, "mm", 1)
-
-
 def decimals_for(values: Iterable[float], most: int) -> int:
     """Enough for four figures in the largest."""
     largest = max(map(abs, values), default=0.0)
@@ -17,3 +12,8 @@ def decimals_for(values: Iterable[float], most: int) -> int:
 
 def number(value: float, decimals: int) -> str:
     return "-" if math.isnan(value) else f"{value:z,.{decimals}f}"
+
+
+def fine_length(system: str) -> tuple[float, str, int]:
+    """For movements: the factor from the bare unit, the label, and the decimals worth showing."""
+    return (12.0, "in", 2) if system == "US" else (1000.0, "mm", 1)

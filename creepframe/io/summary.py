@@ -1,13 +1,13 @@
 """What an engineer looks for first in a run."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from creepframe.cli import terminal
-from creepframe.cli.numbers import decimals_for, fine_length, number
 from creepframe.io.results import Results
 from creepframe.model import units
+from creepframe.model.numbers import decimals_for, fine_length, number
 from creepframe.model.results import CAUSES, TENDON_CAUSES
 from creepframe.model.structure import UPRIGHT
 
@@ -15,25 +15,30 @@ MOST_DAYS = 12
 MOST_TENDONS = 12
 
 
-def print_summary(results: Results) -> None:
+@dataclass(frozen=True)
+class Listing:
+    """A table of text. The first `labels` columns are words, and the rest numbers."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    labels: int = 1
+
+
+def summary(results: Results) -> list[Listing]:
     last = results.last
     day = f"on day {last.days[-1]:,.10g}"
-    terminal.say(results.title or "Untitled deck")
-    terminal.say("Signs: x to the right, y up, anticlockwise and tension positive.")
-    terminal.say("")
-    _movements(last, day)
-    _reactions(last, day)
-    _columns(results)
-    _tendons(last, day)
-    _probes(results)
-    accuracy = results.accuracy
-    terminal.say(
-        f"{accuracy.steps} steps. Worst equilibrium residual {accuracy.equilibrium_residual:.0e}; "
-        f"sum of causes {accuracy.cause_sum_error:.0e}; creep fit {accuracy.creep_fit_error:.0e}."
+    listings = (
+        *_movements(last, day),
+        *_reactions(last, day),
+        *_columns(results),
+        *_tendons(last, day),
+        *_probes(results),
     )
+    return [listing for listing in listings if listing.rows]
 
 
-def _movements(results: Results, day: str) -> None:
+def _movements(results: Results, day: str) -> Iterator[Listing]:
     scale, unit, decimals = fine_length(results.units)
     nodes, places = results.names("nodes"), {}
     for support in _active(results, "supports"):
@@ -51,12 +56,12 @@ def _movements(results: Results, day: str) -> None:
     moved = [(node, row) for node, row in zip(order, values * scale, strict=True) if row.any()]
     header, rows = _by_cause(["uy", "ux"], [row for _, row in moved], decimals)
     labelled = [[node, places[node], *row] for (node, _), row in zip(moved, rows, strict=True)]
-    terminal.table(
+    yield Listing(
         f"Movements at supports and column tops {day}, {unit}, with ux by cause", ["node", "", *header], labelled, 2
     )
 
 
-def _reactions(results: Results, day: str) -> None:
+def _reactions(results: Results, day: str) -> Iterator[Listing]:
     supports = _active(results, "supports")
     values = [
         [*(results.support(name, q)[-1] for q in ("Mz", "Ry")), *(results.support(name, "Rx", c)[-1] for c in CAUSES)]
@@ -67,10 +72,10 @@ def _reactions(results: Results, day: str) -> None:
     )
     force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
     title = f"Reactions {day}, {force} and {moment}, with the base shear Rx by cause"
-    terminal.table(title, ["support", *header], [[name, *row] for name, row in zip(supports, rows, strict=True)])
+    yield Listing(title, ["support", *header], [[name, *row] for name, row in zip(supports, rows, strict=True)])
 
 
-def _columns(results: Results) -> None:
+def _columns(results: Results) -> Iterator[Listing]:
     rows = []
     for name in results.names("columns"):
         forces = [float(results.column(name, key)) for key in ("axial", "moment", "cracking_moment", "yield_moment")]
@@ -79,10 +84,10 @@ def _columns(results: Results) -> None:
         rows.append([name, state, *(number(force, 0) for force in forces), *ratios])
     force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
     header = ["column", "", "dead load", "peak M", "cracking", "first yield", "Ieff/Ig", "used"]
-    terminal.table(f"Reinforced columns, {force} and {moment}", header, rows, labels=2)
+    yield Listing(f"Reinforced columns, {force} and {moment}", header, rows, labels=2)
 
 
-def _tendons(results: Results, day: str) -> None:
+def _tendons(results: Results, day: str) -> Iterator[Listing]:
     tendons, (scale, unit, decimals) = _active(results, "tendons"), fine_length(results.units)
     losses, jacks = [], []
     for name in tendons:
@@ -93,17 +98,17 @@ def _tendons(results: Results, day: str) -> None:
         elongations = (float(results.tendon(name, f"elongation_{end}")) * scale for end in ("start", "end"))
         jacks.append([name, *(number(length, decimals) if length else "-" for length in elongations)])
     if len(tendons) > MOST_TENDONS:
-        terminal.say(f"Of {len(tendons)} tendons, these lose the least and the most. The results file has all.")
+        day += f", for the six of {len(tendons)} that lose least and most"
         order = sorted(
             range(len(tendons)), key=lambda index: float(losses[index][-1].removesuffix(" %").replace(",", ""))
         )
         losses, jacks = ([rows[index] for index in (*order[:3], *order[-3:])] for rows in (losses, jacks))
     title = f"Tendon losses {day}, {units.STRESS.label(results.units)}, mean over the length"
-    terminal.table(title, ["tendon", "jack", *TENDON_CAUSES[2:-1], "relax.", "final", "loss"], losses)
-    terminal.table(f"Jack elongations before seating, {unit}", ["tendon", "start", "end"], jacks)
+    yield Listing(title, ["tendon", "jack", *TENDON_CAUSES[2:-1], "relax.", "final", "loss"], losses)
+    yield Listing(f"Jack elongations before seating, {unit}", ["tendon", "start", "end"], jacks)
 
 
-def _probes(results: Results) -> None:
+def _probes(results: Results) -> Iterator[Listing]:
     days, length = results.days, units.LENGTH.label(results.units)
     shown = np.unique(np.linspace(0, len(days) - 1, MOST_DAYS).round().astype(int))
     rows = []
@@ -116,7 +121,7 @@ def _probes(results: Results) -> None:
             [name, unit, *(number(value, decimals_for(values, most=8 if unit == "rad" else 4)) for value in values)]
         )
     title = "Probes" if len(shown) == len(days) else f"Probes, on {len(shown)} of the {len(days)} report days"
-    terminal.table(title, ["day", "", *(f"{day:,.10g}" for day in days[shown])], rows, labels=2)
+    yield Listing(title, ["day", "", *(f"{day:,.10g}" for day in days[shown])], rows, labels=2)
 
 
 def _by_cause(

@@ -1,0 +1,92 @@
+"""The short deck of simple spans with link slabs."""
+
+import re
+from typing import Annotated
+
+from pydantic import AfterValidator, BeforeValidator, StrictInt, ValidationInfo
+
+from creepframe.bridges.expansion import ShortDeck
+from creepframe.bridges.pieces import Height, PrecastGirder, Slab, Strands
+from creepframe.materials import gradient
+from creepframe.materials.constants import INCH, KSI
+from creepframe.model import units
+from creepframe.model.fields import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Day,
+    LineForce,
+    Number,
+    Size,
+    Stress,
+    Table,
+    outline_of,
+    rule,
+)
+
+
+def _celsius(value: object, info: ValidationInfo) -> float:
+    return units.to_celsius(value, outline_of(info).system)
+
+
+Celsius = Annotated[float, BeforeValidator(_celsius, json_schema_input_type=float | str)]
+Extremes = Annotated[
+    tuple[Celsius, Celsius], rule(lambda pair: pair[0] <= pair[1], "must be the lowest and then the highest")
+]
+
+
+class Girder(PrecastGirder):
+    top_width: Size
+
+
+class Link(Table):
+    gap: Size = 2 * INCH  # between the girders' ends
+    debond: Height = 0.0  # on each girder
+    stiffness_factor: Annotated[Number, POSITIVE] = 1.0
+    fy: Stress = 60 * KSI
+
+
+class Pads(Table):
+    stiffness: Annotated[LineForce, POSITIVE]  # in shear
+    clearance: Size = 0.75 * INCH  # round the dowel of a fixed bearing
+
+
+class Loads(Table):
+    superimposed: Annotated[LineForce, NOT_NEGATIVE] = 0.0
+    zone: Annotated[StrictInt, rule(lambda zone: zone in gradient.ZONES, "must be 1, 2, 3 or 4")]
+    gradient_factor: Number = gradient.NEGATIVE
+    distribution: Annotated[Number, POSITIVE]
+    impact: Annotated[Number, rule(lambda im: 0 <= im <= 1, "is a fraction, as in 0.33")] = 0.33
+
+
+class Joints(Table):
+    design_temperatures: Extremes
+    air_temperatures: Extremes | None = None
+    capacity: Size = 2.25 * INCH
+    count: Annotated[StrictInt, rule(lambda n: n in (1, 2), "must be 1 or 2")] = 2
+
+
+class Schedule(Table):
+    girders: Day = 0.0
+    release: Day
+    deck: Day
+    superimposed: Day | None = None
+
+
+class LinkSlab(ShortDeck):
+    spans: Annotated[tuple[Size, ...], rule(lambda spans: len(spans) > 1, "needs two or more")]
+    bearings: Annotated[
+        str,
+        AfterValidator(str.upper),
+        rule(
+            lambda text: bool(re.fullmatch("[HR]*H[HR]*", text)),
+            'must be letters H and R, at least one H, as in "HRRH"',
+        ),
+    ]
+    girder: Girder
+    deck: Slab
+    strands: tuple[Strands, ...] = ()
+    link: Link | None = None
+    pads: Pads | None = None
+    loads: Loads
+    joints: Joints | None = None
+    schedule: Schedule

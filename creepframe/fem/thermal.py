@@ -1,0 +1,56 @@
+"""A temperature that varies through the depth of a section."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from creepframe.arrays import Floats
+from creepframe.materials import gradient
+from creepframe.model.loads import Gradient
+from creepframe.model.sections import Part
+from creepframe.model.widths import breaks, widths
+
+_ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
+
+
+@dataclass(frozen=True)
+class Temperatures:
+    """Straight between these heights, and level beyond them."""
+
+    y: Floats
+    change: Floats
+
+    def at(self, y: ArrayLike) -> Floats:
+        return np.asarray(np.interp(np.asarray(y, dtype=np.float64), self.y, self.change))
+
+    def plane(self, part: Part) -> tuple[float, float]:
+        """The change at the centroid and its rise per height, for the plane that does the same work on a part."""
+        if not part.geometry.inertia:
+            return float(self.at(part.centroid)), 0.0
+        edges = np.unique(
+            np.clip([*breaks(part), *(self.y - part.centroid)], -part.geometry.below, part.geometry.above)
+        )
+        half = np.diff(edges)[:, None] / 2
+        heights = (edges[:-1, None] + half * (1 + _ROOTS)).ravel()
+        area, change = (half * _WEIGHTS).ravel() * widths(part, heights), self.at(heights + part.centroid)
+        return float(area @ change / area.sum()), float(area @ (change * heights) / (area @ heights**2))
+
+
+def through(load: Gradient, parts: Mapping[str, Part], steel: Collection[str], upward: bool) -> Temperatures:
+    """Depths count down from the upper face of these parts, which is their -y face unless `upward`."""
+    side = 1 if upward else -1
+    levels = {name: sorted(side * y for y in part.faces) for name, part in parts.items()}
+    top, bottom = max(high for _, high in levels.values()), min(low for low, _ in levels.values())
+    depth, change = np.array(load.profile or gradient.aashto_profile(load.zone or 1, top - bottom, load.at_soffit)).T
+    girders = [levels[name][1] for name in steel if parts[name].geometry.inertia]
+    if load.zone and girders and max(girders) < top:
+        # Under a concrete deck, a steel girder is all at the temperature of the deck's underside.
+        underside = top - max(girders)
+        depth, change = (
+            np.append(depth[depth < underside], underside),
+            np.append(change[depth < underside], np.interp(underside, depth, change)),
+        )
+    y = side * (top - depth)
+    return Temperatures(y[::-side], load.scale * change[::-side])

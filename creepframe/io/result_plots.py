@@ -1,0 +1,160 @@
+"""The figures of a run, drawn with matplotlib."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from creepframe.arrays import Floats
+from creepframe.io.figures import CAUSE_COLOURS, INK, PALETTE, log_time
+from creepframe.io.results import Results
+from creepframe.io.sketches import PENS, Scene, Sketch
+from creepframe.model import units
+from creepframe.model.numbers import fine_length
+from creepframe.model.results import TENDON_CAUSES
+
+PAGE_WIDTH = 9.0
+MOST_PANELS = 12
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure yet to be drawn, and its height in inches at the page's width."""
+
+    height: float
+    draw: Callable[[Figure], None]
+
+
+def of_sketches(sketches: Sequence[Sketch]) -> Picture:
+    heights = [
+        (top - bottom) / (right - left) * PAGE_WIDTH + 0.3 for left, bottom, right, top in (s.bounds for s in sketches)
+    ]
+
+    def draw(figure: Figure) -> None:
+        for axes, sketch in zip(
+            figure.subplots(len(sketches), squeeze=False, height_ratios=heights)[:, 0], sketches, strict=True
+        ):
+            for pen, points in sketch.lines:
+                colour, fill, width = PENS[pen]
+                if fill == "none":
+                    axes.plot(points.real, points.imag, color=colour, linewidth=0.7 * width)
+                else:
+                    axes.fill(points.real, points.imag, edgecolor=colour, facecolor=fill, linewidth=0.7 * width)
+            for place, text in sketch.labels:
+                axes.text(place.real, place.imag, text, ha="center", va="center", fontsize=8)
+            axes.set(title=sketch.title, xlim=sketch.bounds[::2], ylim=sketch.bounds[1::2], aspect="equal")
+            axes.set_axis_off()
+
+    return Picture(sum(heights), draw)
+
+
+def stages(results: Results) -> Picture:
+    """Those stages that change what stands, or as many of them as fit."""
+    history, scene = results.history, Scene(results.history)
+    standing = np.hstack([history.array(f"{table}/active") for table in ("parts", "supports", "tendons")])
+    changes = [
+        row for row in np.flatnonzero(np.diff(standing, axis=0, prepend=0).any(axis=1)).tolist() if history.stages[row]
+    ] or [0]
+    rows = [changes[index] for index in np.unique(np.linspace(0, len(changes) - 1, MOST_PANELS).round().astype(int))]
+    return of_sketches(
+        [scene.model(row, f"Day {history.days[row]:,g}: {history.stages[row]}", named=row == rows[-1]) for row in rows]
+    )
+
+
+def histories(results: Results) -> Picture | None:
+    """Each probe by cause, against the time since anything first stood."""
+    history, names = results.history, results.names("probes")[:MOST_PANELS]
+    days, standing = history.days, history.array("members/active").any(axis=1)
+    if not names or not standing.any() or days[-1] <= days[standing][0]:
+        return None
+    zero = 0.0 if days[standing][0] > 0 else days[standing][0] - 1
+    columns, shown = min(len(names), 3), np.maximum.accumulate(standing)
+
+    def draw(figure: Figure) -> None:
+        grid, lines = figure.subplots(-(-len(names) // columns), columns, squeeze=False).ravel(), {}
+        for axes, name in zip(grid, names, strict=False):
+            scale, unit = in_fine_units(results, results.probe_unit(name))
+            shares = {cause: scale * history.probe(name, cause)[shown] for cause in results.causes(name)}
+            if "jacking" in shares:
+                shares, unit = (
+                    {
+                        "total": shares["total"] - shares.pop("jacking"),
+                        **{c: v for c, v in shares.items() if c != "total"},
+                    },
+                    f"{unit} since jacking",
+                )
+            peak = max(np.abs(values).max() for values in shares.values())
+            for cause, values in shares.items():
+                if cause == "total" or np.abs(values).max() > 1e-4 * peak > 1e-12:
+                    (lines[cause],) = axes.plot(
+                        days[shown] - zero,
+                        values.round(9),
+                        color=CAUSE_COLOURS[cause],
+                        linewidth=2 if cause == "total" else 1.1,
+                    )
+            axes.set(title=f"{name}, {unit}", xlabel="day" if zero == 0 else f"days since day {zero:g}")
+            log_time(axes)
+        for axes in grid[len(names) :]:
+            axes.set_axis_off()
+        figure.legend(lines.values(), lines, loc="outside upper center", ncols=6)
+
+    return Picture(0.4 + 2.2 * -(-len(names) // columns), draw)
+
+
+def tendons(results: Results) -> Picture | None:
+    """The force left after each kind of loss in turn, for the longest few."""
+    last = results.last
+    names = [name for name in last.names("tendons") if last.tendon(name, "active")[0]]
+    names = sorted(names, key=lambda name: -np.ptp(last.tendon(name, "s")).round(6))
+    names = (
+        [names[index] for index in np.unique(np.linspace(0, len(names) - 1, 3).round().astype(int))] if names else []
+    )
+
+    def draw(figure: Figure) -> None:
+        for axes, name in zip(figure.subplots(len(names), squeeze=False)[:, 0], names, strict=True):
+            s, left = last.tendon(name, "s"), last.tendon(name, "force", "jacking")[0]
+            axes.plot(s, left, color=CAUSE_COLOURS["jacking"], linewidth=1, linestyle="--", label="at the jack")
+            for cause in TENDON_CAUSES[2:]:
+                before, left = left, left + last.tendon(name, "force", cause)[0]
+                axes.fill_between(s, before, left, color=CAUSE_COLOURS[cause], alpha=0.75, linewidth=0, label=cause)
+            axes.plot(s, left, color=INK, label=f"day {last.days[0]:,g}")
+            axes.set(
+                title=f"{name}: force, {units.FORCE.label(last.units)}", xlabel=f"s, {units.LENGTH.label(last.units)}"
+            )
+        figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=8)
+
+    return Picture(0.4 + 2.3 * len(names), draw) if names else None
+
+
+def columns(results: Results) -> Picture | None:
+    if "simplified" not in results:
+        return None
+    method, names = results.array("simplified/method"), results.array("simplified/column")
+    scale, fine, _ = fine_length(results.units)
+
+    def bars(axes: Axes, quantity: str, title: str, factor: float) -> None:
+        series: dict[str, Floats] = {"time-step": results.array(f"simplified/step_{quantity}")[method == "2b"]}
+        series |= {
+            name: results.array(f"simplified/{quantity}")[method == name] for name in ("2a", "2b", "caltrans-total")
+        }
+        places = np.arange((method == "2b").sum())
+        for index, ((label, values), colour) in enumerate(
+            zip(series.items(), (INK, PALETTE[0], PALETTE[5], PALETTE[1]), strict=True)
+        ):
+            axes.bar(places + 0.2 * index - 0.3, factor * values, 0.2, color=colour, label=label)
+        axes.set_xticks(places, names[method == "2b"])
+        axes.set_title(title)
+
+    def draw(figure: Figure) -> None:
+        left, right = figure.subplots(1, 2)
+        bars(left, "displacement", f"Movement of the top, {fine}", scale)
+        bars(right, "shear", f"Shear, {units.FORCE.label(results.units)}", 1.0)
+        figure.legend(*left.get_legend_handles_labels(), loc="outside upper center", ncols=4)
+
+    return Picture(3.2, draw)
+
+
+def in_fine_units(results: Results, unit: str) -> tuple[float, str]:
+    return fine_length(results.units)[:2] if unit == units.LENGTH.label(results.units) else (1.0, unit)

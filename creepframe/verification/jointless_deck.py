@@ -1,0 +1,60 @@
+"""The 100 ft Type III span of GDOT research project 09-07, chapter 4, in kip and inches."""
+
+import math
+
+import numpy as np
+
+from creepframe.materials.constants import FOOT, INCH, KIP, KSI, PSI
+from creepframe.materials.gradient import aashto_profile
+from creepframe.methods import jointless_deck
+from creepframe.methods.layered_deck import Composite, LayeredDeck, live_rotation
+from creepframe.verification.runs import Runs
+
+SECTION = Composite(
+    *(4769 * KSI, 560 * INCH**2, 125390 * INCH**4, (45 - 20.27) * INCH, 16 * INCH),
+    *(3372 * KSI, 7.5 * math.sqrt(3500) * PSI, 7 * FOOT, 8 * INCH),
+)
+SPAN, DISTRIBUTION = 100 * FOOT, 0.595
+SHRINKAGE = -256e-6  # the report prints 226e-6, but all its results follow from this
+EXPANSION = 10.8e-6  # assumed: AASHTO's
+ROTATION = 0.0058  # the report's own total, which its section 4.3 starts from
+
+
+def curvature(runs: Runs, gradient: float = 0.0, less_shrinkage: bool = False) -> float:
+    return 1e6 * INCH * (_deck(gradient).curvature - less_shrinkage * _deck(0.0).curvature)
+
+
+def rotation(runs: Runs, gradient: float = 0.0) -> float:
+    return _deck(gradient).curvature * SPAN / 2
+
+
+def layer_stress(runs: Runs, layer: int, gradient: float = 0.0) -> float:
+    return float(_deck(gradient).stress[layer - 1]) / KSI
+
+
+def cracked_layers(runs: Runs, gradient: float) -> float:
+    return _deck(gradient).cracked
+
+
+def conjugate_reaction(runs: Runs, load: int) -> float:
+    return live_rotation(SPAN, DISTRIBUTION, 0.0)[load] / (KIP * FOOT**2)
+
+
+def live(runs: Runs, unloads_to_origin: bool) -> float:
+    return max(live_rotation(SPAN, DISTRIBUTION, 0.0)) / _deck(-1.0).bending_stiffness(unloads_to_origin)
+
+
+def gap(runs: Runs) -> float:
+    return jointless_deck.opening(SECTION.thickness, 2 * ROTATION) / INCH
+
+
+def link(runs: Runs, length: float, stretch: float, quantity: str) -> float:
+    found = jointless_deck.link(stretch * INCH, length * INCH, SECTION.thickness, SECTION.deck_modulus, 60 * KSI)
+    return {"force": found.force * FOOT / KIP, "steel": found.steel * FOOT / INCH**2}[quantity]
+
+
+def _deck(gradient: float) -> LayeredDeck:
+    deck, (depths, changes) = LayeredDeck(SECTION), np.array(aashto_profile(3, 53 * INCH)).T
+    deck.shrink(SHRINKAGE)
+    deck.heat(depths, gradient * EXPANSION * changes)
+    return deck
