@@ -229,6 +229,7 @@ def places(value, path=()):
 
 
 ORIGINALS = [acceptance("staged-frame"), acceptance("made-continuous"), example("pretensioned-girder")]
+SHORT = [example(name) for name in ("frame-b1", "i15-girder", "cantilever", "link-slab")]
 JUNK = [
     None,
     0,
@@ -256,7 +257,17 @@ JUNK = [
 @settings(max_examples=300)
 @given(st.data())
 def test_mutated_deck_gives_results_or_a_deck_error(data):
-    deck = copy.deepcopy(data.draw(st.sampled_from(ORIGINALS)))
+    try_a_mutation(data, ORIGINALS)
+
+
+@settings(max_examples=60)
+@given(st.data())
+def test_mutated_short_deck_gives_results_or_a_deck_error(data):
+    try_a_mutation(data, SHORT)
+
+
+def try_a_mutation(data, originals):
+    deck = copy.deepcopy(data.draw(st.sampled_from(originals)))
     *path, last = data.draw(st.sampled_from(list(places(deck))[1:]))
     holder = deck
     for key in path:

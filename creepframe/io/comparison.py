@@ -8,7 +8,6 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.io.exports import TABLES
-from creepframe.io.results import TABLES as NAMED
 from creepframe.io.results import Results
 from creepframe.model import units
 from creepframe.model.results import KINDS
@@ -48,7 +47,7 @@ def compare_runs(first: Results, second: Results, tolerance: float) -> Compariso
     unmatched = [
         f'{table.removesuffix("s")} "{name}" is only in the {label} run'
         for label, (one, other) in (("first", (first, second)), ("second", (second, first)))
-        for table in NAMED
+        for table in ("probes", *TABLES)
         for name in sorted(set(one.names(table)) - set(other.names(table)))
     ]
     unmatched += [f"day {day:g} is reported by only one run" for day in np.setxor1d(first.days, second.days)]

@@ -16,7 +16,7 @@ from creepframe.model.structure import UPRIGHT
 Points = NDArray[Any]  # complex: x + iy, with the frame from 0 to WIDTH
 WIDTH = 1000.0
 LEAST_HEIGHT, MOST_STRETCH = 90.0, 10
-REACH = 48.0  # of the largest value in a diagram
+REACH = 60.0  # of the largest value in a diagram
 MOST_POINTS = 3000
 # Each pen's line colour, fill and line width.
 PENS = {
@@ -33,8 +33,8 @@ DIAGRAMS = {
     "M": ("Moment, on the stretched side", units.MOMENT),
     "V": ("Shear", units.FORCE),
     "N": ("Axial force, tendons included", units.FORCE),
-    "stress_top": ("Stress at the +y face", units.STRESS),
-    "stress_bottom": ("Stress at the -y face", units.STRESS),
+    "stress_top": ("Stress at the +y face of the outermost part", units.STRESS),
+    "stress_bottom": ("Stress at the -y face of the outermost part", units.STRESS),
 }
 
 
@@ -85,13 +85,7 @@ class Scene:
             for run, on in zip(self._runs, self._on["members"][time], strict=True)
             if not on
         ]
-        for member in np.flatnonzero(self._on["members"][time]):
-            ends = self._real[self._runs[member][[0, -1]]]
-            sketch.lines += [
-                ("frame", self._picture(np.array(link)))
-                for link in zip(ends, self._nodes[self._ends[member]], strict=True)
-                if abs(link[0] - link[1]) > 1e-9
-            ]
+        sketch.lines += self._frame(time, "frame")
         for part in np.flatnonzero(self._on["parts"][time] & ~self._grout):
             slots = np.flatnonzero(self._slot_part == part)
             bottom, top = (self._beside(self._slot_station[slots], face[slots]) for face in self._faces)
@@ -124,7 +118,11 @@ class Scene:
         gain = 30 / largest if largest > 1e-9 else 0.0
         sketch = self._blank(f"Movement since birth, {unit}{self._stretched}", 50, self._frame(time, "ghost"))
         places = self._picture(self._real) + gain * moved[time]
-        sketch.lines += [("shape", places[run]) for run in self._standing(time)]
+        joints = self._picture(self._nodes) + gain * (self._node_values("ux") + 1j * self._node_values("uy"))[time]
+        sketch.lines += [
+            ("shape", np.insert(joints[ends], 1, places[run]))
+            for ends, run in zip(self._ends[self._on["members"][time]], self._standing(time), strict=True)
+        ]
         for label, values in (("ux", moved[time].real), ("uy", moved[time].imag)):
             if np.abs(values).max() * scale >= 10.0**-decimals / 2:
                 station = int(np.abs(values).argmax())
@@ -157,6 +155,8 @@ class Scene:
                 if abs(values[station]) > 0.01 * largest > 1e-8:
                     reach = outward[station] * values[station]
                     spot = places[station] + reach + reach / abs(reach) * (24 if upright[station] else 9)
+                    if upright[station]:  # clear of the girder
+                        spot += 0.5j * (places[self._member == self._member[station]].mean() - places[station]).imag
                     if all(
                         abs((spot - other).real) > 45 or abs((spot - other).imag) > 11 for other, _ in sketch.labels
                     ):
@@ -175,6 +175,11 @@ class Scene:
         if quantity not in self._values:
             self._values[quantity] = station_values(self.results, quantity)
         return self._values[quantity]
+
+    def _node_values(self, quantity: str) -> Floats:
+        if (path := f"nodes/{quantity}") not in self._values:
+            self._values[path] = self.results.totals(path)
+        return self._values[path]
 
     def _foot(self, node: int) -> complex:
         """Under the girder, where the node is on its reference line."""
@@ -196,7 +201,11 @@ class Scene:
         return (run for run, on in zip(self._runs, self._on["members"][time], strict=True) if on)
 
     def _frame(self, time: int, pen: str) -> list[tuple[str, Points]]:
-        return [(pen, self._picture(self._real[run[[0, -1]]])) for run in self._standing(time)]
+        members = np.flatnonzero(self._on["members"][time])
+        return [
+            (pen, self._picture(np.insert(self._nodes[self._ends[member]], 1, self._real[run[[0, -1]]])))
+            for member, run in zip(members, self._standing(time), strict=True)
+        ]
 
     def _blank(self, title: str, room: float, lines: list[tuple[str, Points]]) -> Sketch:
         return Sketch(
