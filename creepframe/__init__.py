@@ -16,8 +16,10 @@ if TYPE_CHECKING:
     from creepframe.api.joints import closure_pour, link_slab
     from creepframe.api.materials import fit, material, with_compliance
     from creepframe.api.running import build, expand, load, open_results, run
+    from creepframe.api.studies import open_study, sample, sweep
     from creepframe.io.results import Results
     from creepframe.model.model import Model
+    from creepframe.model.studies import Study
     from creepframe.verification.catalogue import verify
     from creepframe.verification.expectations import check
 
@@ -27,6 +29,7 @@ __all__ = [
     "Model",
     "Results",
     "ResultsError",
+    "Study",
     "UnstableError",
     "__version__",
     "age_adjusted",
@@ -45,12 +48,15 @@ __all__ = [
     "losses",
     "material",
     "open_results",
+    "open_study",
     "plot",
     "preview",
     "report",
     "run",
+    "sample",
     "schema",
     "simplified",
+    "sweep",
     "verify",
     "with_compliance",
 ]
@@ -63,6 +69,8 @@ _HOMES = {
     **dict.fromkeys(("build", "expand", "load", "open_results", "run"), "api.running"),
     **dict.fromkeys(("closure_pour", "link_slab"), "api.joints"),
     **dict.fromkeys(("compare", "export", "plot", "preview", "report", "schema"), "api.documents"),
+    **dict.fromkeys(("open_study", "sample", "sweep"), "api.studies"),
+    "Study": "model.studies",
     "Model": "model.model",
     "Results": "io.results",
     "check": "verification.expectations",

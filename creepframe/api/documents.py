@@ -18,20 +18,34 @@ from creepframe.io.report import report_html
 from creepframe.io.results import Results
 from creepframe.io.safe_file import refuse_to_overwrite, replacing
 from creepframe.io.sketches import Scene
+from creepframe.io.study_plots import band_picture
+from creepframe.io.study_tables import study_tables
 from creepframe.model.model import Model
+from creepframe.model.studies import Study
 
 FIGURES = ("overview", "model", "stages", "shape", "forces", "stresses", "histories", "tendons", "columns")
 Target = str | os.PathLike[str]
 
 
-def report(results: Results, output: Target) -> None:
-    """Write one HTML file that needs nothing else."""
+def report(results: Results, output: Target, *, study: Study | None = None) -> None:
+    """Write one HTML file that needs nothing else, with a study of the same deck if one is given."""
+    if study and (study.title, study.probe_units) != (
+        results.title,
+        {name: results.probe_unit(name) for name in results.names("probes")},
+    ):
+        raise ResultsError("the study is of another deck: its title or its probes differ")
     with replacing(_target(results, output, ".html", ".htm")) as draft:
-        draft.write(report_html(results).encode())
+        draft.write(report_html(results, study).encode())
 
 
-def plot(results: Results, output: Target, figure: str = "overview", *, day: float | None = None) -> None:
-    """Draw one of the report's figures as PNG, SVG or PDF. `day` is a saved day, by default the last."""
+def plot(results: Results | Study, output: Target, figure: str = "overview", *, day: float | None = None) -> None:
+    """Draw one of the report's figures as PNG, SVG or PDF. `day` is a saved day, by default the last.
+
+    Of a study it draws the bands.
+    """
+    if isinstance(results, Study):
+        save_picture(band_picture(results), Path(output))
+        return
     if figure not in FIGURES:
         raise CreepframeError(unknown("figure", figure, FIGURES))
     history = results.history
@@ -82,17 +96,22 @@ def preview(model: Model, output: Target) -> None:
         save_picture(result_plots.stages(results), Path(output))
 
 
-def export(results: Results, output: Target) -> None:
-    """Write an .xlsx workbook, an .xdmf time series, or else a folder of CSV files, at the results' `days`."""
+def export(results: Results | Study, output: Target) -> None:
+    """Write an .xlsx workbook, an .xdmf time series, the first table as .csv, or else a folder of CSV files."""
     path = _target(results, output)
-    if path.suffix.lower() in (".xlsx", ".xdmf"):
-        (exports.write_xlsx if path.suffix.lower() == ".xlsx" else exports.write_xdmf)(results, path)
+    sheets = study_tables(results) if isinstance(results, Study) else exports.tables(results)
+    if path.suffix.lower() == ".xdmf" and isinstance(results, Results):
+        exports.write_xdmf(results, path)
+    elif path.suffix.lower() == ".xlsx":
+        exports.write_xlsx(sheets, path)
     elif path.suffix.lower() == ".csv":
-        exports.write_rows(exports.tables(results)["probes"], path)
+        exports.write_rows(next(iter(sheets.values())), path)
     elif path.suffix and not path.is_dir():
-        raise ResultsError(f"{path}: end it with .xlsx, .xdmf or .csv, or name a folder for all the CSV tables")
+        raise ResultsError(
+            f"{path}: end it with .xlsx or .csv, or for a run .xdmf, or name a folder for all CSV tables"
+        )
     else:
-        exports.write_csv(results, path)
+        exports.write_csv(sheets, path)
 
 
 def compare(first: Results, second: Results, *, tolerance: float = 1e-3) -> Comparison:
@@ -114,8 +133,8 @@ def save_picture(picture: result_plots.Picture, path: Path) -> None:
         picture.draw(figure)
 
 
-def _target(results: Results, output: Target, *endings: str) -> Path:
-    refuse_to_overwrite(path := Path(output), [results.path] if results.path else [])
+def _target(results: Results | Study, output: Target, *endings: str) -> Path:
+    refuse_to_overwrite(path := Path(output), [results.path] if isinstance(results, Results) and results.path else [])
     if endings and path.suffix.lower() not in endings:
         raise ResultsError(f"{path}: end its name with {endings[0]}")
     return path

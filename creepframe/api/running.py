@@ -69,7 +69,7 @@ def _analyse(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progr
     from creepframe.stages import records
 
     with located(model):
-        analysis = prepared(model, progress)
+        analysis = prepared(model, progress, model.analysis.causes)
         with h5py.File(sink, "w", rdcc_nbytes=0) as file:
             writer = ResultsWriter(file, model, records.layout(analysis.mesh))
             for snapshot in analysis.snapshots():

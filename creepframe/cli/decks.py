@@ -61,9 +61,10 @@ def _print_summary(results: "creepframe.Results") -> None:
     for listing in summary(results):
         terminal.table(listing.title, listing.header, listing.rows, listing.labels)
     accuracy = results.accuracy
+    causes = f"sum of causes {accuracy.cause_sum_error:.0e}" if len(results.array("causes")) > 1 else "totals only"
     terminal.say(
         f"{accuracy.steps} steps. Worst equilibrium residual {accuracy.equilibrium_residual:.0e}; "
-        f"sum of causes {accuracy.cause_sum_error:.0e}; creep fit {accuracy.creep_fit_error:.0e}."
+        f"{causes}; creep fit {accuracy.creep_fit_error:.0e}."
     )
 
 

@@ -1,6 +1,7 @@
 """Commands that turn results into something to read."""
 
 import json
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,7 @@ from creepframe.cli import terminal
 from creepframe.cli.options import MISSED, AsJson, print_json, write_new
 
 Stored = Annotated[Path, typer.Argument(help="A results file.", metavar="RESULTS.h5")]
+StoredOrStudy = Annotated[Path, typer.Argument(help="A results file, or a .study file.", metavar="RESULTS.h5")]
 MOST_LINES = 20
 
 
@@ -25,7 +27,7 @@ def report(
 
 
 def plot(
-    results: Stored,
+    results: StoredOrStudy,
     figure: Annotated[
         str, typer.Argument(help="overview, model, stages, shape, forces, stresses, histories, tendons or columns.")
     ] = "overview",
@@ -33,13 +35,13 @@ def plot(
     day: Annotated[float | None, typer.Option(help="A saved day. Default: the last.")] = None,
 ) -> None:
     """Draw one of the report's figures."""
-    with creepframe.open_results(results) as opened:
+    with _opened(results) as opened:
         creepframe.plot(opened, output := output or Path(f"{results.stem}-{figure}.png"), figure, day=day)
     terminal.say(f"The plot is in {output}")
 
 
 def export(
-    results: Stored,
+    results: StoredOrStudy,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", help="An .xlsx, .xdmf or .csv file, or a folder for all CSV tables."),
@@ -47,8 +49,9 @@ def export(
     all_times: Annotated[bool, typer.Option("--all-times", help="Every saved time, not only the report days.")] = False,
 ) -> None:
     """Write results as a workbook, as CSV, or as a time series for ParaView."""
-    with creepframe.open_results(results) as opened:
-        creepframe.export(opened.history if all_times else opened, output := output or Path(f"{results.stem}.xlsx"))
+    with _opened(results) as opened:
+        chosen = opened.history if all_times and isinstance(opened, creepframe.Results) else opened
+        creepframe.export(chosen, output := output or Path(f"{results.stem}.xlsx"))
     terminal.say(f"The export is in {output}")
 
 
@@ -97,3 +100,7 @@ def schema(
         write_new(output, text)
     else:
         print(text, end="")
+
+
+def _opened(path: Path) -> AbstractContextManager["creepframe.Results | creepframe.Study"]:
+    return nullcontext(creepframe.open_study(path)) if path.suffix == ".study" else creepframe.open_results(path)

@@ -1,5 +1,7 @@
 """The `creepframe` command. Each command imports what it needs, so that `--help` is instant."""
 
+import atexit
+import gc
 import signal
 import sys
 from typing import Annotated
@@ -7,7 +9,7 @@ from typing import Annotated
 import typer
 
 import creepframe
-from creepframe.cli import decks, documents, envelopes, hand_methods, joints, materials, published, terminal
+from creepframe.cli import decks, documents, envelopes, hand_methods, joints, materials, published, studies, terminal
 from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
@@ -35,6 +37,8 @@ for command in (
     decks.check,
     decks.example,
     decks.expand,
+    studies.sweep,
+    studies.sample,
     documents.report,
     documents.plot,
     documents.export,
@@ -58,9 +62,12 @@ for command in (
 def main() -> None:
     # As an exception, a polite kill lets the half-written draft be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    gc.set_threshold(100_000)  # importing numba and scipy would set off hundreds of collections
     terminal.tolerate_any_encoding()
     try:
         app(prog_name="creepframe")
     except CreepframeError as error:
         terminal.complain(error)
         sys.exit(BAD_INPUT)
+    finally:
+        atexit.register(gc.freeze)  # spares the last collection, of memory that is about to be given back

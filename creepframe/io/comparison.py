@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.io.exports import TABLES
+from creepframe.io.exports import TABLES, saved_tables
 from creepframe.io.results import Results
 from creepframe.model import units
 from creepframe.model.results import KINDS
@@ -51,6 +51,7 @@ def compare_runs(first: Results, second: Results, tolerance: float) -> Compariso
         for name in sorted(set(one.names(table)) - set(other.names(table)))
     ]
     unmatched += [f"day {day:g} is reported by only one run" for day in np.setxor1d(first.days, second.days)]
+    unmatched += ["only one run saved results along its members"] * (saved_tables(first) != saved_tables(second))
     days, *rows = np.intersect1d(first.days, second.days, return_indices=True)
     pair = (first.at(rows[0]), second.at(rows[1]))
     changes = [_largest(pair, days, *series) for series in _series(pair)] if len(days) else []
@@ -68,7 +69,8 @@ def _series(pair: tuple[Results, Results]) -> Iterator[tuple[str, list[str], uni
         kinds = [next(k for k in FLOORS if k.label(each.units) == each.probe_unit(name)) for each in pair]
         values = [each.probe(name)[:, None] for each in pair]
         yield "probe", [name], kinds[0], values if kinds[0] == kinds[1] else [values[0], values[1] + np.inf]
-    for table, (group, item, _, quantities) in TABLES.items():
+    for table in saved_tables(pair[0]) if saved_tables(pair[0]) == saved_tables(pair[1]) else ():
+        group, item, _, quantities = TABLES[table]
         places = [_places(each, table, group, item) for each in pair]
         if shared := [place for place in places[0] if place in places[1]]:
             labels = [name if at is None else f"{name} at {at:.3g}" for name, at, _ in shared]

@@ -1,8 +1,9 @@
 """Reads a deck from a file or from Python's own tables."""
 
+import pickle
 import tomllib
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -30,28 +31,33 @@ def file_source(path: Path, overrides: tuple[str, ...]) -> Source:
 def table_source(deck: Mapping[str, Any], overrides: tuple[str, ...]) -> Source:
     """The tables become deck text first, so that the results keep a deck that runs again."""
     try:
-        return Source("deck", deck_text(_plain(deck)), overrides)
+        return Source("deck", deck_text(plain(deck)), overrides)
     except (ValueError, TypeError, RecursionError) as error:
         raise DeckError([Problem((), f"holds a value that a deck cannot: {error}", "deck")]) from None
 
 
 def read_source(source: Source) -> Model:
     with reading(source) as (deck, inputs):
-        deck, origins, short = expand(deck)
-        source = replace(source, inputs=inputs, tables=deck, origins=origins, short=short)
-        try:
-            model = read_model(deck)
-        except DeckError as error:
-            raise DeckError(_in_own_terms(problem, source) for problem in error.problems) from None
-    return replace(model, source=source, cautions=tuple(locate(source, model.cautions)))
+        model = read_tables(deck, replace(source, inputs=inputs))
+    return replace(model, cautions=tuple(locate(model.source, model.cautions)))
+
+
+def read_tables(deck: dict[str, Any], source: Source) -> Model:
+    deck, origins, short = expand(deck)
+    source = replace(source, tables=deck, origins=origins, short=short)
+    try:
+        return replace(read_model(deck), source=source)
+    except DeckError as error:
+        raise DeckError(_in_own_terms(problem, source) for problem in error.problems) from None
 
 
 @contextmanager
-def reading(source: Source) -> Iterator[tuple[dict[str, Any], tuple[str, ...]]]:
+def reading(source: Source, parsed: bytes = b"") -> Iterator[tuple[dict[str, Any], tuple[str, ...]]]:
     """A deck's tables in their plainest form, and the other files that they came from. Faults get their lines."""
-    deck, problems = _parse(source), list[Problem]()
+    problems = list[Problem]()
+    deck = pickle.loads(parsed) if parsed else _parse(source)
     try:
-        deck = fold_deck(deck)
+        deck = deck if parsed else fold_deck(deck)
         problems += apply_overrides(deck, source.overrides)
         dates_to_days(deck)
         yield deck, (*read_law_files(deck, source.folder), *read_mesh(deck, source.folder))
@@ -59,6 +65,17 @@ def reading(source: Source) -> Iterator[tuple[dict[str, Any], tuple[str, ...]]]:
         problems += locate(source, error.problems)
     if problems:
         raise DeckError(problems)
+
+
+def variants(source: Source) -> Callable[[tuple[str, ...]], dict[str, Any]]:
+    """Gives the deck's plain tables under further overrides, parsing its text only once."""
+    parsed = pickle.dumps(fold_deck(_parse(source)))  # the quickest deep copy
+
+    def variant(overrides: tuple[str, ...]) -> dict[str, Any]:
+        with reading(replace(source, overrides=source.overrides + overrides), parsed) as (deck, _):
+            return deck
+
+    return variant
 
 
 def _parse(source: Source) -> dict[str, Any]:
@@ -111,10 +128,10 @@ def _in_own_terms(problem: Problem, source: Source) -> Problem:
     return problem
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """numpy's numbers and arrays, and tuples, as TOML's own types."""
     if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items() if item is not None}
+        return {str(key): plain(item) for key, item in value.items() if item is not None}
     if isinstance(value, list | tuple | range):
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     return value.tolist() if hasattr(value, "tolist") else value

@@ -19,14 +19,14 @@ def deck_text(deck: Mapping[str, Any]) -> str:
 def _table(table: Mapping[str, Any], path: tuple[str, ...]) -> list[str]:
     lines, after = list[str](), list[str]()
     for key, value in table.items():
-        line, heading = f"{_key(key)} = {_inline(value)}", ".".join(map(_key, (*path, key)))
+        line, heading = f"{_key(key)} = {value_text(value)}", ".".join(map(_key, (*path, key)))
         if isinstance(value, Mapping) and (not path or after or len(line) > WIDTH):  # entries keep their order
             body = _table(value, (*path, key))
             after += body if body[:1] == [""] else ["", f"[{heading}]", *body]
         elif not path and isinstance(value, list) and value and all(isinstance(item, Mapping) for item in value):
             after += [line for item in value for line in ("", f"[[{heading}]]", *_table(item, (key,)))]
         elif isinstance(value, list) and len(line) > WIDTH:
-            lines += [f"{_key(key)} = [", *_filled([f" {_inline(item)}," for item in value]), "]"]
+            lines += [f"{_key(key)} = [", *_filled([f" {value_text(item)}," for item in value]), "]"]
         else:
             lines.append(line)
     return lines + after
@@ -41,11 +41,11 @@ def _filled(items: list[str]) -> list[str]:
     return lines
 
 
-def _inline(value: Any) -> str:
+def value_text(value: Any) -> str:
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_key(key)} = {_inline(item)}" for key, item in value.items()) + " }"
+        return "{ " + ", ".join(f"{_key(key)} = {value_text(item)}" for key, item in value.items()) + " }"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_inline, value)) + "]"
+        return "[" + ", ".join(map(value_text, value)) + "]"
     if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     if isinstance(value, int | float) or hasattr(value, "isoformat"):
@@ -54,4 +54,4 @@ def _inline(value: Any) -> str:
 
 
 def _key(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _inline(key)
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else value_text(key)

@@ -3,7 +3,7 @@
 import csv
 import io
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ from creepframe.errors import ResultsError
 from creepframe.io.results import Results
 from creepframe.io.safe_file import make_folder, replacing
 from creepframe.io.sketches import station_values
-from creepframe.model.results import CAUSES, KINDS, TENDON_CAUSES
+from creepframe.model.results import KINDS
 
 Row = Sequence[str | float]
 SHEET_ROWS = 1_048_576
@@ -30,13 +30,17 @@ def tables(results: Results) -> dict[str, Iterator[Row]]:
     """Each starts with its header. Items that are not active, and causes that do nothing, are left out."""
     return {
         "probes": _probes(results),
-        **{name: _table(results, name) for name in TABLES},
+        **{name: _table(results, name) for name in saved_tables(results)},
         "warnings": iter([["warning"], *([w] for w in results.warnings)]),
     }
 
 
-def write_csv(results: Results, folder: Path) -> None:
-    for name, rows in tables(results).items():
+def saved_tables(results: Results) -> list[str]:
+    return [name for name, (group, *_, quantities) in TABLES.items() if f"{group}/{quantities[0]}" in results]
+
+
+def write_csv(sheets: Mapping[str, Iterable[Row]], folder: Path) -> None:
+    for name, rows in sheets.items():
         write_rows(rows, make_folder(folder) / f"{name}.csv")
 
 
@@ -47,12 +51,12 @@ def write_rows(rows: Iterable[Row], path: Path) -> None:
         text.detach()
 
 
-def write_xlsx(results: Results, path: Path) -> None:
+def write_xlsx(sheets: Mapping[str, Iterable[Row]], path: Path) -> None:
     import xlsxwriter
 
     with replacing(path) as draft, xlsxwriter.Workbook(draft, {"constant_memory": True}) as book:
         bold = book.add_format({"bold": True})
-        for name, rows in tables(results).items():
+        for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 0)
             sheet.set_column(0, 30, 120 if name == "warnings" else 16)
@@ -90,7 +94,7 @@ def write_xdmf(results: Results, path: Path) -> None:
 
 def _table(results: Results, name: str) -> Iterator[Row]:
     group, item, fixed, quantities = TABLES[name]
-    names, causes = results.names(name), TENDON_CAUSES if name == "tendons" else CAUSES
+    names, causes = results.names(name), results.array("tendon_causes" if name == "tendons" else "causes").tolist()
     owner = results.array(f"{group}/{item}") if group != name else np.arange(len(names))
     places = [results.array(f"{group}/{key}").tolist() for key in fixed]
     yield [

@@ -46,7 +46,7 @@ def _apply(deck: dict[str, Any], text: str) -> Key:
             _open_table(holder, step, key, short)
         holder = holder[key[-1]]
     key = fold_key((*key, _place(holder, steps[-1], key)), short)
-    holder[key[-1]] = fold_value(_value(match[2].strip(), as_text=key[-1] in ("title", "name")), key, short)
+    holder[key[-1]] = fold_value(read_value(match[2].strip(), as_text=key[-1] in ("title", "name")), key, short)
     return key
 
 
@@ -81,7 +81,7 @@ def _open_table(holder: dict[str, Any], step: str, key: Key, short: bool) -> Non
         holder[step] = {}
 
 
-def _value(text: str, as_text: bool) -> Any:
+def read_value(text: str, as_text: bool) -> Any:
     """A TOML value, or else the text itself: a shell has often taken the quotes off."""
     try:
         (value,) = tomllib.loads(f"value = {text}").values()
@@ -90,5 +90,5 @@ def _value(text: str, as_text: bool) -> Any:
             raise ValueError(
                 "the value is not valid TOML; quote the text inside it, and the whole for the shell"
             ) from None
-        return [_value(item.strip(), False) for item in text[1:-1].split(",")] if text.startswith("[") else text
+        return [read_value(item.strip(), False) for item in text[1:-1].split(",")] if text.startswith("[") else text
     return text if as_text and not isinstance(value, str) else value

@@ -15,16 +15,18 @@ from creepframe.io import result_plots
 from creepframe.io.figures import PLAIN_METADATA, styled
 from creepframe.io.results import Results
 from creepframe.io.sketches import DIAGRAMS, PENS, Points, Scene
+from creepframe.io.study_plots import band_picture
+from creepframe.io.study_tables import study_summary
 from creepframe.io.summary import Listing, summary
 from creepframe.model import units
 from creepframe.model.numbers import fine_length, number
+from creepframe.model.studies import Study
 
 MOST_FRAMES = 48
 MOST_NAMES = 6
 
 
-def report_html(results: Results, extra: Mapping[str, result_plots.Picture] | None = None) -> str:
-    """`extra` adds figures under their headings."""
+def report_html(results: Results, study: Study | None) -> str:
     history, deck = results.history, tomllib.loads(str(results.array("deck/expanded")))
     standing = np.flatnonzero(history.array("members/active").any(axis=1))
     rows = (
@@ -42,6 +44,7 @@ def report_html(results: Results, extra: Mapping[str, result_plots.Picture] | No
         for time, (day, stage) in enumerate(zip(shown.days, shown.stages, strict=True))
     ]
     pictures = {name: getattr(result_plots, name)(results) for name in ("histories", "tendons", "columns")}
+    pictures["bands"] = band_picture(study) if study and study.bands else None
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -56,9 +59,8 @@ def report_html(results: Results, extra: Mapping[str, result_plots.Picture] | No
         frames=frames,
         pens=PENS,
         pictures={name: _svg(picture, name) for name, picture in pictures.items() if picture},
-        extra={
-            heading: _svg(picture, f"extra{index}") for index, (heading, picture) in enumerate((extra or {}).items())
-        },
+        study=study,
+        findings=study_summary(study) if study else [],
         unshown=max(0, len(results.names("probes")) - result_plots.MOST_PANELS),
         simplified=_simplified(results),
         simplified_warnings=results.array("simplified/warnings").tolist() if "simplified" in results else [],

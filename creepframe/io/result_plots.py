@@ -12,7 +12,7 @@ from creepframe.io.figures import CAUSE_COLOURS, INK, PALETTE, log_time
 from creepframe.io.results import Results
 from creepframe.io.sketches import PENS, Scene, Sketch
 from creepframe.model import units
-from creepframe.model.numbers import fine_length
+from creepframe.model.numbers import fine_length, in_fine_units
 from creepframe.model.results import TENDON_CAUSES
 
 PAGE_WIDTH = 9.0
@@ -70,12 +70,12 @@ def histories(results: Results) -> Picture | None:
     if not names or not standing.any() or days[-1] <= days[standing][0]:
         return None
     zero = 0.0 if days[standing][0] > 0 else days[standing][0] - 1
-    columns, shown = min(len(names), 3), np.maximum.accumulate(standing)
+    shown = np.maximum.accumulate(standing)
 
     def draw(figure: Figure) -> None:
-        grid, lines = figure.subplots(-(-len(names) // columns), columns, squeeze=False).ravel(), {}
-        for axes, name in zip(grid, names, strict=False):
-            scale, unit = in_fine_units(results, results.probe_unit(name))
+        lines = {}
+        for axes, name in zip(panels(figure, len(names)), names, strict=True):
+            scale, unit = in_fine_units(results.units, results.probe_unit(name))
             shares = {cause: scale * history.probe(name, cause)[shown] for cause in results.causes(name)}
             if "jacking" in shares:
                 shares, unit = (
@@ -96,17 +96,16 @@ def histories(results: Results) -> Picture | None:
                     )
             axes.set(title=f"{name}, {unit}", xlabel="day" if zero == 0 else f"days since day {zero:g}")
             log_time(axes)
-        for axes in grid[len(names) :]:
-            axes.set_axis_off()
         figure.legend(lines.values(), lines, loc="outside upper center", ncols=6)
 
-    return Picture(0.4 + 2.2 * -(-len(names) // columns), draw)
+    return Picture(0.4 + 2.2 * -(-len(names) // 3), draw)
 
 
 def tendons(results: Results) -> Picture | None:
     """The force left after each kind of loss in turn, for the longest few."""
     last = results.last
     names = [name for name in last.names("tendons") if last.tendon(name, "active")[0]]
+    names = names if len(last.array("tendon_causes")) > 1 else []
     names = sorted(names, key=lambda name: -np.ptp(last.tendon(name, "s")).round(6))
     names = (
         [names[index] for index in np.unique(np.linspace(0, len(names) - 1, 3).round().astype(int))] if names else []
@@ -156,5 +155,6 @@ def columns(results: Results) -> Picture | None:
     return Picture(3.2, draw)
 
 
-def in_fine_units(results: Results, unit: str) -> tuple[float, str]:
-    return fine_length(results.units)[:2] if unit == units.LENGTH.label(results.units) else (1.0, unit)
+def panels(figure: Figure, count: int) -> list[Axes]:
+    """Three to a row."""
+    return [figure.add_subplot(-(-count // 3), min(count, 3), index + 1) for index in range(count)]

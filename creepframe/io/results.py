@@ -36,6 +36,7 @@ class Results:
         if not isinstance(version, np.integer) or version > FORMAT_VERSION:
             self.close()
             raise ResultsError(f"{self._name}: has format {version}; open it with a later creepframe")
+        self._datasets: dict[str, h5py.Dataset] = {}  # finding one takes far longer than reading from it
         self.path = source if isinstance(source, Path) else None
         self.program_version = str(self._file.attrs.get("program_version"))
         self._times = np.flatnonzero(self._read("time/reported"))
@@ -147,6 +148,8 @@ class Results:
         index, item = self._index(table, name), table.removesuffix("s")
         groups = [group for group in (table, f"{item}_stations") if group in self._open()]
         paths = {key: f"{group}/{key}" for group in groups for key in self._file[group] if key != "name"}
+        if quantity not in paths:
+            self._refuse_if_unsaved(f"{item}_stations/{quantity}")
         _position(f"{item} quantity", quantity, list(paths))
         path, dataset = paths[quantity], self._dataset(paths[quantity])
         where: int | slice = index
@@ -173,9 +176,16 @@ class Results:
 
     def _dataset(self, path: str) -> h5py.Dataset:
         try:
-            return self._open()[path]
+            if path not in self._datasets or not self._file:
+                self._datasets[path] = self._open()[path]
+            return self._datasets[path]
         except (KeyError, OSError):
+            self._refuse_if_unsaved(path)
             raise ResultsError(f"{self._name}: damaged, {path} is missing; run the deck again") from None
+
+    def _refuse_if_unsaved(self, path: str) -> None:
+        if path.startswith(("member_stations/", "part_stations/")) and "member_stations/M" not in self:
+            raise ResultsError(f'{self._name}: has nothing along the members; run again without save = "probes"')
 
     def _read(self, path: str, selection: Any = ()) -> NDArray[Any]:
         dataset = self._dataset(path)
@@ -187,6 +197,8 @@ class Results:
 
 
 def _position(what: str, word: str, choices: list[str]) -> int:
+    if word not in choices and choices == ["total"]:
+        raise ResultsError("these results hold totals only; run again without causes = false")
     if word not in choices:
         raise ResultsError(unknown(what, word, choices))
     return choices.index(word)

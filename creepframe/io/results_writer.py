@@ -34,8 +34,8 @@ class ResultsWriter:
         file["deck/text"] = model.source.text
         file["deck/expanded"] = deck_text(model.source.tables)
         _write_text(file, "deck/overrides", model.source.overrides)
-        _write_text(file, "causes", CAUSES)
-        _write_text(file, "tendon_causes", TENDON_CAUSES)
+        for path, causes in (("causes", CAUSES), ("tendon_causes", TENDON_CAUSES)):
+            _write_text(file, path, causes if model.analysis.causes else causes[:1])
         _write_text(file, "probes/name", list(model.probes))
         self._write(layout)
 

@@ -89,5 +89,10 @@ def make_folder(path: Path) -> Path:
 
 
 def refuse_to_overwrite(output: Path, inputs: Iterable[str | Path]) -> None:
-    if os.path.exists(output) and any(os.path.exists(path) and os.path.samefile(path, output) for path in inputs):
+    def same(path: str | Path) -> bool:
+        if os.path.exists(path) and os.path.exists(output):
+            return os.path.samefile(path, output)
+        return os.path.realpath(path) == os.path.realpath(output)
+
+    if any(map(same, inputs)):
         raise ResultsError(f"{output}: is an input of this command; give the output another name")

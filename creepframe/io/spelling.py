@@ -24,7 +24,6 @@ _LOWER = {
         "vehicle",
         "stiffness_factor",
     ),
-    "distribution",
 }
 _AS_WRITTEN = {
     "units": ("SI", "US"),

@@ -7,8 +7,8 @@ import numpy as np
 
 from creepframe.io.results import Results
 from creepframe.model import units
-from creepframe.model.numbers import decimals_for, fine_length, number
-from creepframe.model.results import CAUSES, TENDON_CAUSES
+from creepframe.model.numbers import decimals_for, fine_length, in_fine_units, number
+from creepframe.model.results import TENDON_CAUSES
 from creepframe.model.structure import UPRIGHT
 
 MOST_DAYS = 12
@@ -50,28 +50,32 @@ def _movements(results: Results, day: str) -> Iterator[Listing]:
         if results.node(high, "y") - results.node(low, "y") > UPRIGHT * results.member(member, "length"):
             places[high] = f"top of {member}"
     order = sorted(places, key=lambda node: (float(results.node(node, "x")), -float(results.node(node, "y"))))
+    causes = results.array("causes").tolist()
     values = np.array(
-        [[results.node(node, "uy")[-1], *(results.node(node, "ux", c)[-1] for c in CAUSES)] for node in order]
+        [[results.node(node, "uy")[-1], *(results.node(node, "ux", c)[-1] for c in causes)] for node in order]
     )
     moved = [(node, row) for node, row in zip(order, values * scale, strict=True) if row.any()]
-    header, rows = _by_cause(["uy", "ux"], [row for _, row in moved], decimals)
+    header, rows = _by_cause(["uy", "ux"], causes, [row for _, row in moved], decimals)
     labelled = [[node, places[node], *row] for (node, _), row in zip(moved, rows, strict=True)]
     yield Listing(
-        f"Movements at supports and column tops {day}, {unit}, with ux by cause", ["node", "", *header], labelled, 2
+        f"Movements at supports and column tops {day}, {unit}" + ", with ux by cause" * (len(causes) > 1),
+        ["node", "", *header],
+        labelled,
+        2,
     )
 
 
 def _reactions(results: Results, day: str) -> Iterator[Listing]:
-    supports = _active(results, "supports")
+    supports, causes = _active(results, "supports"), results.array("causes").tolist()
     values = [
-        [*(results.support(name, q)[-1] for q in ("Mz", "Ry")), *(results.support(name, "Rx", c)[-1] for c in CAUSES)]
+        [*(results.support(name, q)[-1] for q in ("Mz", "Ry")), *(results.support(name, "Rx", c)[-1] for c in causes)]
         for name in supports
     ]
     header, rows = _by_cause(
-        ["Mz", "Ry", "Rx"], values, decimals_for([value for row in values for value in row[1:]], most=3)
+        ["Mz", "Ry", "Rx"], causes, values, decimals_for([value for row in values for value in row[1:]], most=3)
     )
     force, moment = units.FORCE.label(results.units), units.MOMENT.label(results.units)
-    title = f"Reactions {day}, {force} and {moment}, with the base shear Rx by cause"
+    title = f"Reactions {day}, {force} and {moment}" + ", with the base shear Rx by cause" * (len(causes) > 1)
     yield Listing(title, ["support", *header], [[name, *row] for name, row in zip(supports, rows, strict=True)])
 
 
@@ -89,6 +93,8 @@ def _columns(results: Results) -> Iterator[Listing]:
 
 def _tendons(results: Results, day: str) -> Iterator[Listing]:
     tendons, (scale, unit, decimals) = _active(results, "tendons"), fine_length(results.units)
+    if len(results.array("tendon_causes")) == 1:
+        return
     losses, jacks = [], []
     for name in tendons:
         share = results.tendon(name, "share")
@@ -109,13 +115,11 @@ def _tendons(results: Results, day: str) -> Iterator[Listing]:
 
 
 def _probes(results: Results) -> Iterator[Listing]:
-    days, length = results.days, units.LENGTH.label(results.units)
+    days = results.days
     shown = np.unique(np.linspace(0, len(days) - 1, MOST_DAYS).round().astype(int))
     rows = []
     for name in results.names("probes"):
-        scale, unit = (
-            fine_length(results.units)[:2] if results.probe_unit(name) == length else (1.0, results.probe_unit(name))
-        )
+        scale, unit = in_fine_units(results.units, results.probe_unit(name))
         values = results.probe(name)[shown] * scale
         rows.append(
             [name, unit, *(number(value, decimals_for(values, most=8 if unit == "rad" else 4)) for value in values)]
@@ -125,10 +129,10 @@ def _probes(results: Results) -> Iterator[Listing]:
 
 
 def _by_cause(
-    leading: list[str], values: Sequence[Iterable[float]], decimals: int
+    leading: list[str], causes: list[str], values: Sequence[Iterable[float]], decimals: int
 ) -> tuple[list[str], list[list[str]]]:
     """Rows that end with the causes. A cause that rounds to nothing everywhere is left out."""
-    header, rows = [*leading, *CAUSES[1:]], [[number(value, decimals) for value in row] for row in values]
+    header, rows = [*leading, *causes[1:]], [[number(value, decimals) for value in row] for row in values]
     kept = [i for i in range(len(header)) if i < len(leading) or any(row[i].strip("0.") for row in rows)]
     return [header[i] for i in kept], [[row[i] for i in kept] for row in rows]
 

@@ -7,7 +7,6 @@ nothing at first yield. Bars are elastic and then plastic.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys
@@ -66,6 +65,8 @@ class ReinforcedSection:
 
             if excess(low) * excess(high) > 0:
                 return None
+            from scipy.optimize import brentq  # slow to import, and most runs have no reinforcement
+
             curvature = float(brentq(excess, low, high, xtol=1e-14))
             return forces(level, strain, curvature, uncracked)[1], curvature
 

@@ -112,7 +112,7 @@ def compare(run: Run) -> Simplified:
 def where_they_apply(run: Run) -> Simplified | None:
     """For a frame on columns that is stressed from end to end."""
     try:
-        outcome = compare(run) if run.model.tendons else None
+        outcome = compare(run) if run.model.tendons and run.split else None
     except DeckError:
         return None
     longest = max((route[-1].end - route[0].start for route in run.model.routes.values()), default=0.0)

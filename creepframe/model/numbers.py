@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable
 
+from creepframe.model import units
+
 
 def decimals_for(values: Iterable[float], most: int) -> int:
     """Enough for four figures in the largest."""
@@ -17,3 +19,8 @@ def number(value: float, decimals: int) -> str:
 def fine_length(system: str) -> tuple[float, str, int]:
     """For movements: the factor from the bare unit, the label, and the decimals worth showing."""
     return (12.0, "in", 2) if system == "US" else (1000.0, "mm", 1)
+
+
+def in_fine_units(system: str, unit: str) -> tuple[float, str]:
+    """The factor and label for a probe's unit."""
+    return fine_length(system)[:2] if unit == units.LENGTH.label(system) else (1.0, unit)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import StrictInt, model_validator
+from pydantic import StrictBool, StrictInt, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.model.fields import (
@@ -26,7 +26,8 @@ class Analysis(Table):
     end: Day | None = None
     method: Annotated[str, keyword("method", ("dirichlet", "history"))] = "dirichlet"
     steps_per_decade: Annotated[StrictInt, rule(lambda n: 1 <= n <= 10_000, "must be from 1 to 10,000")] = 20
-    save: Annotated[str, keyword("choice", ("reports", "stages", "steps"))] = "stages"
+    save: Annotated[str, keyword("choice", ("probes", "reports", "stages", "steps"))] = "stages"
+    causes: StrictBool = True
 
     @model_validator(mode="after")
     def _ends_after_its_reports(self) -> Self:

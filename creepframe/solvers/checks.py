@@ -30,7 +30,7 @@ TIE = 1e-6  # kPa: of two stresses this close, the first stands
 
 
 @kernel
-def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count: int) -> None:
+def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count: int, split: bool) -> None:
     """Stresses against statics at every section, and forces against loads and reactions at every node.
 
     Both use the totals, not the step's own equations. A moment counts as itself over the longest member.
@@ -66,6 +66,7 @@ def check_equilibrium(frame: Frame, standing: Standing, state: State, law_count:
         state.checks[RESIDUAL] = np.inf
     else:
         state.checks[RESIDUAL] = max(state.checks[RESIDUAL], worst / scale)
+    if split:
         force_gap = _cause_gap(state.basic, (1.0, 1.0 / lever, 1.0 / lever), scale)
         movement_gap = _cause_gap(state.displacement, (1.0, 1.0, lever), STILL * lever)
         state.checks[CAUSE_SUM] = max(state.checks[CAUSE_SUM], force_gap, movement_gap)

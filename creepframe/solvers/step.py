@@ -32,9 +32,19 @@ from creepframe.solvers.tendon_laws import tendon_laws
 
 @kernel
 def _take_step(
-    frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, step: int, action: Action
+    frame: Frame,
+    standing: Standing,
+    numbering: Numbering,
+    state: State,
+    steps: Steps,
+    step: int,
+    action: Action,
+    split: bool,
 ) -> None:
-    """Solve for the totals with the effective moduli and the tendons; then share the result among its causes."""
+    """Solve for the totals with the effective moduli and the tendons; then share the result among its causes.
+
+    Without `split` only a stage's act is shared, which is cheap and still gives the columns their dead load.
+    """
     instant, laws = steps.end[step] == steps.start[step], steps.terms.shape[1]
     elastic, effective = np.empty(laws), np.empty(laws)
     for law in range(laws):
@@ -69,7 +79,7 @@ def _take_step(
         state.force[TOTAL, point] += change[point]
         state.force[ELASTIC_LOSS if instant else CREEP_LOSS, point] += change[point] - action.jacked[point]
 
-    if len(pull) > 0 and not instant:
+    if split and len(pull) > 0 and not instant:
         # Shrinkage and relaxation each take their own elastic rebound, and creep keeps the rest.
         structure = linear.assemble(frame, standing, numbering, elastic, levels, steel)
         unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
@@ -82,8 +92,9 @@ def _take_step(
                 state.force[loss, point] += pull[point] + steel[point] * stretch[point]
                 state.force[CREEP_LOSS, point] -= pull[point] + steel[point] * stretch[point]
 
-    structure = linear.assemble(frame, standing, numbering, elastic, levels, nothing.pull)
-    for cause in range(1, len(state.basic)):
+    if split or instant:
+        structure = linear.assemble(frame, standing, numbering, elastic, levels, nothing.pull)
+    for cause in range(1, len(state.basic) if split or instant else 0):
         if instant or cause in (CREEP, SHRINKAGE) or (cause == PRESTRESS and len(change) > 0):
             free_strain = creep if cause == CREEP else nothing.free_strain
             loading = Loading(
@@ -97,7 +108,7 @@ def _take_step(
             stress = sections.slot_stresses(frame, standing, elastic, levels, share.strain, loading.free_strain)
             _commit(state, cause, share, stress)
 
-    checks.check_equilibrium(frame, standing, state, laws)
+    checks.check_equilibrium(frame, standing, state, laws, split)
     checks.check_stresses(frame, standing, state, steps, step)
 
 
@@ -149,12 +160,12 @@ def _commit(state: State, cause: int, response: linear.Response, stress: Floats)
     accumulate(state.stress[cause], stress)
 
 
-def _compile(digest: str) -> Callable[[Frame, Standing, Numbering, State, Steps, Action], int]:
+def _compile(digest: str) -> Callable[[Frame, Standing, Numbering, State, Steps, Action, bool], int]:
     def take_steps(
-        frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, action: Action
+        frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, action: Action, split: bool
     ) -> int:
         for step in range(len(steps.start)):
-            _take_step(frame, standing, numbering, state, steps, step, action)
+            _take_step(frame, standing, numbering, state, steps, step, action, split)
         return len(digest)  # closing over the digest puts it in the cache's key
 
     return entry_point(take_steps)

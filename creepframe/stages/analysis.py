@@ -38,8 +38,9 @@ WORK_PER_CALL = 2 * 10**7  # keeps each call into the kernel short, for progress
 class Run:
     """Iterate over `snapshots()`; then `accuracy` and `warnings` are complete."""
 
-    def __init__(self, model: Model, progress: Progress | None = None) -> None:
-        self.model, self.mesh = model, Mesh(model)
+    def __init__(self, model: Model, progress: Progress | None = None, split: bool = True) -> None:
+        self.model, self.mesh, self.split = model, Mesh(model), split
+        self._causes = slice(None if split else 1)
         self._progress = progress or (lambda doing, done: None)
         self._periods, self._taken = plan(self.mesh), 0
         self._ageing = Ageing(self.mesh, self._periods)
@@ -66,8 +67,10 @@ class Run:
     def snapshots(self) -> Iterator[Snapshot]:
         """Each is a view of the live state: use it before asking for the next."""
         for day, stage, closes_day in self.saved_times():
-            fields = records.Readings(self.site).complete()
-            yield Snapshot(day, stage, closes_day and day in self._reports, fields, self._probes(fields))
+            readings = records.Readings(self.site)
+            fields = readings.complete(along_members=self.model.analysis.save != "probes")
+            fields = {path: values[self._causes] if values.ndim == 2 else values for path, values in fields.items()}
+            yield Snapshot(day, stage, closes_day and day in self._reports, fields, self._probes(readings))
 
     def probes(self) -> dict[str, Floats]:
         """Run, keeping only the probes: [report day, cause], in the deck's bare units."""
@@ -82,7 +85,7 @@ class Run:
         }
 
     def _probes(self, fields: Fields) -> list[Floats]:
-        return [records.read_probe(self.site, fields, probe) for probe in self.model.probes.values()]
+        return [records.read_probe(self.site, fields, probe)[self._causes] for probe in self.model.probes.values()]
 
     def to_end(self) -> Self:
         """Run with nothing recorded. `site` then holds the last day."""
@@ -103,7 +106,7 @@ class Run:
             if period.index == until:
                 return
             self.site.grout(stage)
-            if save != "reports" or (period.closes_day and stage.day in kept):
+            if save in ("stages", "steps") or (period.closes_day and stage.day in kept):
                 yield stage.day, stage.name or f"stages[{period.index}]", period.closes_day
             done, nothing = 0, self.site.no_action()
             for count, day in enumerate(period.days.tolist(), start=1):
@@ -160,7 +163,7 @@ class Run:
     def _take(self, steps: Steps, state: State, action: Action) -> None:
         assert self._numbering is not None
         with event.install_listener("numba:compile", _CompileNotice(self._progress)):
-            take_steps(self.mesh.frame, self.site.standing, self._numbering, state, steps, action)
+            take_steps(self.mesh.frame, self.site.standing, self._numbering, state, steps, action, self.split)
 
     def _settle_bearings(self, period: Period, steps: Steps, action: Action) -> None:
         if not self._contact.settle(partial(self._take, steps), action):

@@ -78,8 +78,8 @@ class Readings(dict[str, NDArray[Any]]):
         self._fill(path.partition("/")[0])
         return self[path]
 
-    def complete(self) -> Fields:
-        for group in _GROUPS.keys() - {path.partition("/")[0] for path in self}:
+    def complete(self, along_members: bool) -> Fields:
+        for group in _GROUPS.keys() - (set() if along_members else {"member_stations", "part_stations"}):
             self._fill(group)
         return dict(sorted(self.items()))
 

@@ -36,7 +36,7 @@ class Check:
 def check(model: Model, *, progress: Progress | None = None) -> Check:
     """Every expected day is run to and compared, whether or not it is a report day."""
     days = {*model.report_days, *(entry.day for probe in model.probes.values() for entry in probe.expect)}
-    settings = {"report": tuple(days), "end": max(model.last_day, *days), "save": "reports"}
+    settings = {"report": tuple(days), "end": max(model.last_day, *days), "save": "reports", "causes": True}
     comparisons = []
     with run(replace(model, analysis=model.analysis.model_copy(update=settings)), progress=progress) as results:
         row = {day: index for index, day in enumerate(results.days)}

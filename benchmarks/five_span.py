@@ -1,0 +1,89 @@
+"""The five-span frame of tests/acceptance, at any mesh and steps. As a script, it is OpenSees' process."""
+
+import sys
+import time
+import tomllib
+from itertools import pairwise
+from pathlib import Path
+
+DECK = Path(__file__).parent.parent / "tests/acceptance/five-span-opensees.toml"
+FIRST_DAY, DAYS = 28.0, (100.0, 1000.0, 10000.0)
+BASES = ("F2", "F3", "F4", "F5")
+
+
+def deck(elements: int) -> dict:
+    """Of every 100 elements, 16 are in each span and 5 in each column."""
+    tables = tomllib.loads(DECK.read_text())
+    for member in tables["members"].values():
+        member["divisions"] = max(1, round(member["divisions"] * elements / 100))
+    tables["probes"] = {base: {"node": base, "quantity": "Rx"} for base in BASES}
+    return tables
+
+
+def step_days(steps: int, first_span: float) -> list[float]:
+    """Equal in log(1 + elapsed / first_span), with the nearest step moved onto each report day."""
+    growth = 1 + (DAYS[-1] - FIRST_DAY) / first_span
+    days = [FIRST_DAY + first_span * (growth ** (step / steps) - 1) for step in range(1, steps + 1)]
+    for day in DAYS:
+        days[min(range(steps), key=lambda step: abs(days[step] - day))] = day
+    return days
+
+
+def opensees(elements: int, steps: int, first_span: float = 0.1) -> tuple[float, list[list[float]]]:
+    """The seconds in its analysis loop, and the base shears [day, column] in kN."""
+    import openseespy.opensees as ops
+
+    tables = deck(elements)
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    # ACI 209's 2.35 is 1.9825 for loading at 28 days. What is left of the shrinkage then is -375e-6, half in 56 days.
+    ops.uniaxialMaterial("TDConcrete", 1, -1e9, 1e9, 30e6, 0.4, 28.0, -375e-6, 56.0, 28.0, 1.9825, 0.6, 10.0, 0.0)
+    ops.geomTransf("Linear", 1)
+    sections = {name: tag for tag, name in enumerate(tables["sections"], start=1)}
+    for name, tag in sections.items():
+        width, depth = (tables["sections"][name][key] for key in ("width", "depth"))
+        ops.section("Fiber", tag)
+        for side in (-1, 1):  # two fibres at the radius of gyration give the exact A and I
+            ops.fiber(side * depth / 12**0.5, 0.0, width * depth / 2, 1)
+        ops.beamIntegration("Legendre", tag, tag, 2)
+    nodes = {name: tag for tag, name in enumerate(tables["nodes"], start=1)}
+    for name, tag in nodes.items():
+        ops.node(tag, *map(float, tables["nodes"][name]))
+    for support in tables["supports"].values():
+        ops.fix(nodes[support["node"]], *(int(way in support["fix"]) for way in ("x", "y", "rz")))
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    last_node, last_element = len(nodes), 0
+    for name, member in tables["members"].items():
+        (x0, y0), (x1, y1), count = *(tables["nodes"][end] for end in member["nodes"]), member["divisions"]
+        inner = range(last_node + 1, last_node + count)
+        for index, last_node in enumerate(inner, start=1):
+            ops.node(last_node, x0 + (x1 - x0) * index / count, y0 + (y1 - y0) * index / count)
+        for ends in pairwise([nodes[member["nodes"][0]], *inner, nodes[member["nodes"][1]]]):
+            ops.element("dispBeamColumn", last_element := last_element + 1, *ends, 1, sections[member["section"]])
+            if name in tables["loads"]["dead"]["on"]:
+                ops.eleLoad("-ele", last_element, "-type", "-beamUniform", float(tables["loads"]["dead"]["wy"]))
+    for load in (tables["loads"]["left"], tables["loads"]["right"]):
+        ops.load(nodes[load["node"]], float(load["fx"]), 0.0, 0.0)
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    ops.system("ProfileSPD")
+    ops.test("FixedNumIter", 2)  # its test on the displacement increment stops early, with wrong results
+    ops.algorithm("ModifiedNewton", "-FactorOnce")
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static")
+
+    start, shears = time.perf_counter(), []
+    for day in (FIRST_DAY, *step_days(steps, first_span)):
+        ops.setTime(day)
+        ops.setCreep(int(day > FIRST_DAY))
+        if ops.analyze(1):
+            raise RuntimeError(f"OpenSees failed on day {day:g}")
+        if day in (FIRST_DAY, *DAYS):
+            ops.reactions()
+            shears.append([ops.nodeReaction(nodes[base], 1) for base in BASES])
+    return time.perf_counter() - start, shears
+
+
+if __name__ == "__main__":
+    print(opensees(int(sys.argv[1]), int(sys.argv[2]), float(sys.argv[3]))[1])

@@ -1,0 +1,128 @@
+"""Sweeps, sampling, and updating from the field."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from creepframe.api.running import Progress, located
+from creepframe.errors import CreepframeError, DeckError, Problem
+from creepframe.io.field_readings import read_readings
+from creepframe.io.safe_file import refuse_to_overwrite
+from creepframe.io.study_file import read_study, study_file
+from creepframe.model.laws import OwnCompliance
+from creepframe.model.model import Model
+from creepframe.model.studies import PERCENTILES, Study
+from creepframe.studies.bands import bands, effective_count
+from creepframe.studies.inputs import default_scatter, overrides
+from creepframe.studies.sampling import Sampler, band_days
+from creepframe.studies.sweep import combinations
+from creepframe.studies.workers import hire
+
+if TYPE_CHECKING:
+    from creepframe.studies.runner import Runner
+
+Target = str | os.PathLike[str]
+
+
+def sweep(
+    model: Model,
+    vary: Mapping[str, Any],
+    *,
+    together: bool = False,
+    output: Target | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Study:
+    """Run every combination of the listed values. `output` keeps finished cases, so that a second call resumes."""
+    wanted = combinations(vary, together)
+    with _running(model, vary, len(wanted), output, workers, scheduler, progress) as runner:
+        runner.run(wanted)
+        return runner.finish({key: str(values) for key, values in vary.items()}, [])
+
+
+def sample(
+    model: Model,
+    vary: Mapping[str, str] | None = None,
+    *,
+    scatter: bool = False,
+    correlations: Mapping[tuple[str, str], float] | None = None,
+    readings: Target | None = None,
+    samples: int = 256,
+    seed: int = 0,
+    output: Target | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Study:
+    """Percentile bands of the probes, narrowed by `readings` if there are any.
+
+    `vary` gives deck keys their distributions. Without it, or with `scatter`, creep and shrinkage have the default.
+    """
+    vary = dict(vary or {})
+    taken = {text.partition("=")[0] for text in overrides(vary, model)}
+    vary |= {key: text for key, text in default_scatter(model).items() if (scatter or not taken) and key not in taken}
+    sampler = Sampler(vary, correlations or {}, samples, seed)
+    read = read_readings(Path(readings), model) if readings else []
+    if readings and output:
+        refuse_to_overwrite(Path(output), [Path(readings)])
+    days = sorted({*band_days(model), *(day for each in read for day in (each.day, each.since) if day is not None)})
+    with _running(model, vary, samples, output, workers, scheduler, progress) as runner:
+        from creepframe.studies.cases import run_case
+        from creepframe.studies.updating import Updating
+
+        with located(model):
+            nominal = run_case(model, {}, days, progress)
+        cases = runner.run(sampler.cases(scores := sampler.scores()), days)
+        weights = np.array([case.failure is None for case in cases]) / sum(case.failure is None for case in cases)
+        found: dict[str, Any] = {
+            "bands": bands(cases, nominal, weights, sampler.inputs, sampler.values(scores), samples)
+        }
+        warnings = list[str]()
+        if read:
+            updating = Updating(runner, sampler, nominal, read)
+            found = {"prior_bands": found["bands"], "readings": read, "estimates": list(updating.estimates(weights))}
+            weights, values, warnings = updating.weights(), sampler.values(updating.scores), list(updating.warnings())
+            found["bands"] = bands(runner.cases, nominal, weights, sampler.inputs, values, samples)
+        if any(case.failure for case in runner.cases):
+            warnings.append("the bands leave out the cases that failed, and so are biased; bound the distributions")
+        found |= {"days": days, "weights": weights.tolist(), "effective_samples": effective_count(weights)}
+        return runner.finish(
+            {each.key: each.text for each in sampler.inputs}, warnings, percentiles=PERCENTILES, **found
+        )
+
+
+def open_study(path: Target) -> Study:
+    """The study that was last finished in a file. Raises ResultsError."""
+    return read_study(Path(path))
+
+
+@contextmanager
+def _running(
+    model: Model,
+    vary: Mapping[str, Any],
+    cases: int,
+    output: Target | None,
+    workers: int | None,
+    scheduler: str | None,
+    progress: Progress | None,
+) -> Iterator["Runner"]:
+    if not model.probes:
+        raise DeckError([Problem(("probes",), "a study reports probes; add at least one", model.source.name)])
+    if any(isinstance(getattr(material, "creep", None), OwnCompliance) for material in model.materials.values()):
+        raise CreepframeError("a study works from the deck, which lacks your compliance function; give it as a table")
+    if any(key.strip().lower() == "units" or key.strip().lower().endswith(".quantity") for key in vary):
+        raise CreepframeError("a study's table has one unit for each probe, so units and quantities cannot vary")
+    keys = [text.partition("=")[0] for text in overrides(dict.fromkeys(vary, 0), model)]
+    if twice := [key for key in keys if keys.count(key) > 1]:
+        raise CreepframeError(f"{twice[0]}: is varied twice; materials.* stands for every concrete")
+    if output:
+        refuse_to_overwrite(Path(output), model.source.files)
+    with study_file(Path(output) if output else None) as file, hire(workers, scheduler, cases) as hired:
+        from creepframe.studies.runner import Runner  # brings in numba, while the workers start
+
+        yield Runner(model, file, hired, progress)

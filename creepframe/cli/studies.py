@@ -1,0 +1,131 @@
+"""Commands that run one deck many times."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import creepframe
+from creepframe.cli import terminal
+from creepframe.cli.options import MISSED, AsJson, Deck, Overrides, Plot, print_json
+from creepframe.errors import CreepframeError
+
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Keeps the finished cases. Default: the deck's name with .study.")
+]
+Table = Annotated[Path | None, typer.Option(help="Also write every case, to an .xlsx or .csv file, or to a folder.")]
+Workers = Annotated[int | None, typer.Option(help="Local processes. Default: one for each core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+
+
+def sweep(
+    deck: Deck,
+    vary: Annotated[
+        list[str], typer.Option(metavar="KEY=VALUES", help="A list, 40,60,80, or a range, 40:80:3. Repeatable.")
+    ],
+    together: Annotated[bool, typer.Option("--together", help="Step through the lists side by side.")] = False,
+    output: Output = None,
+    table: Table = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+    overrides: Overrides = None,
+) -> None:
+    """Run a deck over lists or a grid of values, into one table. Exit status 1 if a case fails."""
+    model, output = creepframe.load(deck, overrides=overrides or ()), output or Path(f"{deck.stem}.study")
+    _keep_inputs([table], [*model.source.files, output])
+    with terminal.progress() as progress:
+        study = creepframe.sweep(
+            model,
+            _pairs(vary),
+            together=together,
+            output=output,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    _show(study, output, table, as_json)
+    raise typer.Exit(0 if study.passed else MISSED)
+
+
+def sample(
+    deck: Deck,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=DISTRIBUTION", help="As in 'materials.*.humidity=normal(60, 5)'. Repeatable."),
+    ] = None,
+    scatter: Annotated[bool, typer.Option("--scatter", help="Keep the default scatter beside --vary.")] = False,
+    correlate: Annotated[list[str] | None, typer.Option(metavar="KEY,KEY=NUMBER", help="Repeatable.")] = None,
+    readings: Annotated[Path | None, typer.Option(help="A CSV file of readings from the field, to update on.")] = None,
+    samples: Annotated[int, typer.Option("--samples", "-n")] = 256,
+    seed: int = 0,
+    output: Output = None,
+    table: Table = None,
+    plot: Plot = None,
+    report: Annotated[bool, typer.Option("--report", help="Also write an HTML report beside the study.")] = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+    overrides: Overrides = None,
+) -> None:
+    """Percentile bands of the probes, and what drives them. Exit status 1 if a sample fails."""
+    model, output = creepframe.load(deck, overrides=overrides or ()), output or Path(f"{deck.stem}.study")
+    page = output.with_suffix(".html") if report else None
+    _keep_inputs([table, plot, page], [*model.source.files, output, *[readings] * bool(readings)])
+    try:
+        pairs = {tuple(map(str.strip, key.split(","))): float(text) for key, text in _pairs(correlate or []).items()}
+        correlations = {(first, second): number for (first, second), number in pairs.items()}
+    except ValueError:
+        raise CreepframeError("--correlate: write KEY,KEY=NUMBER") from None
+    with terminal.progress() as progress:
+        study = creepframe.sample(
+            model,
+            _pairs(vary or []),
+            scatter=scatter,
+            correlations=correlations,
+            readings=readings,
+            samples=samples,
+            seed=seed,
+            output=output,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    _show(study, output, table, as_json)
+    if plot:
+        creepframe.plot(study, plot)
+    if page:
+        with creepframe.run(model) as results:
+            creepframe.report(results, page, study=study)
+    raise typer.Exit(0 if study.passed else MISSED)
+
+
+def _pairs(texts: list[str]) -> dict[str, str]:
+    pairs = {}
+    for text in texts:
+        key, equals, value = map(str.strip, text.partition("="))
+        if not equals or key in pairs:
+            raise CreepframeError(f"{text}: write KEY=..., with each key once")
+        pairs[key] = value
+    return pairs
+
+
+def _keep_inputs(outputs: list[Path | None], inputs: list[str | Path | None]) -> None:
+    from creepframe.io.safe_file import refuse_to_overwrite
+
+    for output in filter(None, outputs):
+        refuse_to_overwrite(output, filter(None, inputs))
+
+
+def _show(study: "creepframe.Study", output: Path, table: Path | None, as_json: bool) -> None:
+    from creepframe.io.study_tables import study_summary
+
+    if as_json:
+        print_json(study)
+    else:
+        for listing in study_summary(study):
+            terminal.table(listing.title, listing.header, listing.rows, listing.labels)
+        terminal.say(f"The study is in {output}")
+    terminal.warn(study.warnings)
+    if table:
+        creepframe.export(study, table)

@@ -1,0 +1,1 @@
+"""Many runs of one deck: sweeps, sampling, and updating from the field."""
