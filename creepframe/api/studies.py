@@ -72,11 +72,11 @@ def sample(
         refuse_to_overwrite(Path(output), [Path(readings)])
     days = sorted({*band_days(model), *(day for each in read for day in (each.day, each.since) if day is not None)})
     with _running(model, vary, samples, output, workers, scheduler, progress) as runner:
-        from creepframe.studies.cases import run_case
+        from creepframe.studies.cases import Bench
         from creepframe.studies.updating import Updating
 
         with located(model):
-            nominal = run_case(model, {}, days, progress)
+            nominal = Bench(days).case(model, {}, progress)
         cases = runner.run(sampler.cases(scores := sampler.scores()), days)
         weights = np.array([case.failure is None for case in cases]) / sum(case.failure is None for case in cases)
         found: dict[str, Any] = {

@@ -20,7 +20,19 @@ from creepframe.model.model import Model
 class Mesh:
     """The frame's arrays, and the index of every name. Parts of one concrete, size and age share a *law*."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, like: "Mesh | None" = None) -> None:
+        """`like` is the mesh of a model that shares this one's layout."""
+        if like:
+            vars(self).update(vars(like))
+            self.frame: Frame = like.frame._replace(support_spring=self._springs())  # bearings change them in a run
+        else:
+            self._lay_out(model)
+        self.model = model
+        self.laws: list[tuple[Behaviour, float]] = [
+            (model.materials[material].behaviour(size), cast_day) for material, size, cast_day in self._law_keys
+        ]
+
+    def _lay_out(self, model: Model) -> None:
         self.model = model
         self.nodes, self.members, self.supports, self.tendons = (
             {name: index for index, name in enumerate(table)}
@@ -38,9 +50,6 @@ class Mesh:
         self.parts = {piece.host: index for index, piece in enumerate(self.pieces) if not piece.grout_of}
         self._cast_days = {key: stage.day for stage in model.stages[::-1] for key in model.targets(stage.cast)}
         self._law_keys = {key: law for law, key in enumerate(dict.fromkeys(map(self._law_key, self.pieces)))}
-        self.laws: list[tuple[Behaviour, float]] = [
-            (model.materials[material].behaviour(size), cast_day) for material, size, cast_day in self._law_keys
-        ]
         self._first_station = _offsets(stations.at for stations in self.stations.values())
         self.frame = Frame(**self._member_arrays(), **self._part_arrays(), **self._tendon_arrays())
 
@@ -93,8 +102,11 @@ class Mesh:
             "station_at": joined(stations.at for stations in self.stations.values()),
             "station_weight": joined(stations.weight for stations in self.stations.values()),
             "support_node": _ints(self.nodes[support.node] for support in supports),
-            "support_spring": _floats(support.stiffness for support in supports).reshape(-1, 3),
+            "support_spring": self._springs(),
         }
+
+    def _springs(self) -> Floats:
+        return _floats(support.stiffness for support in self.model.supports.values()).reshape(-1, 3)
 
     def _part_arrays(self) -> dict[str, Any]:
         pieces = self.pieces

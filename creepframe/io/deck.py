@@ -21,7 +21,7 @@ from creepframe.io.spelling import fold_deck, fold_key, is_short
 from creepframe.io.syntax import syntax_problem
 from creepframe.io.text_files import read_text
 from creepframe.model.model import Model, Source
-from creepframe.model.reading import read_model
+from creepframe.model.reading import read_model, rescaled
 
 
 def file_source(path: Path, overrides: tuple[str, ...]) -> Source:
@@ -42,11 +42,12 @@ def read_source(source: Source) -> Model:
     return replace(model, cautions=tuple(locate(model.source, model.cautions)))
 
 
-def read_tables(deck: dict[str, Any], source: Source) -> Model:
+def read_tables(deck: dict[str, Any], source: Source, like: Model | None = None) -> Model:
+    """`like` may save reading most of it."""
     deck, origins, short = expand(deck)
     source = replace(source, tables=deck, origins=origins, short=short)
     try:
-        return replace(read_model(deck), source=source)
+        return replace((like and rescaled(like, deck)) or read_model(deck), source=source)
     except DeckError as error:
         raise DeckError(_in_own_terms(problem, source) for problem in error.problems) from None
 

@@ -24,10 +24,12 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
     A column that has cracked stays cracked, even if its softer self then draws less than the cracking moment.
     """
     factors = {name: 1.0 for name, member in model.members.items() if member.stiffness_factor is None}
+    if not factors:
+        return model
     for _ in range(len(factors) + 20):
         softened = {name: model.members[name].model_copy(update={"stiffness_factor": f}) for name, f in factors.items()}
         trial = replace(model, members={**model.members, **softened})
-        checks = column_checks(Run(place_live_loads(trial, progress), progress, False).to_end()) if factors else []
+        checks = column_checks(Run(place_live_loads(trial, progress), progress, False).to_end())
         cracked = {c.name: c.effective_ratio for c in checks if c.name in factors and c.cracked}
         if all(abs(ratio - factors[name]) < SETTLED for name, ratio in cracked.items()):
             return trial
@@ -35,9 +37,9 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
     raise DeckError([Problem(("members",), 'the "auto" stiffnesses do not settle; give stiffness factors as numbers')])
 
 
-def prepared(model: Model, progress: Progress | None = None, split: bool = True) -> Run:
+def prepared(model: Model, progress: Progress | None = None, split: bool = True, like: Run | None = None) -> Run:
     """A fresh run, with its live loads placed and its automatic stiffnesses settled."""
-    return Run(place_live_loads(settle_stiffness(model, progress), progress), progress, split)
+    return Run(place_live_loads(settle_stiffness(model, progress), progress), progress, split, like)
 
 
 def column_checks(run: Run) -> list[ColumnCheck]:

@@ -67,6 +67,8 @@ def adverse_lengths(s: Floats, ordinate: Floats) -> list[tuple[float, float]]:
 def place_live_loads(model: Model, progress: Progress | None = None) -> Model:
     """Turn each live load into point and line loads, on the structure as it stands in the stage that applies it."""
     live = {name: load for name, load in model.loads.items() if isinstance(load, LiveLoad)}
+    if not live:
+        return model
     model = replace(
         model, loads={**model.loads, **{name: Placed.model_construct(on=load.on) for name, load in live.items()}}
     )

@@ -75,6 +75,11 @@ class Model:
             return self.parts(member)
         return taper.parts_at(self.members[member].section, self.sections, at, before)
 
+    def shares_layout(self, other: "Model") -> bool:
+        """Whether the two were read as one, but for factors on creep and shrinkage."""
+        tables = ("sections", "nodes", "members", "supports", "tendons", "routes", "loads", "probes", "stages")
+        return all(getattr(self, table) is getattr(other, table) for table in tables)
+
     def targets(self, targets: tuple[str, ...]) -> list[PartKey]:
         """The parts that a list like ["span1", "span2.deck"] stands for, each once."""
         split = (target.partition(".") for target in targets)

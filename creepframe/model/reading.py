@@ -23,6 +23,7 @@ from creepframe.model.taper import mismatch
 from creepframe.model.tendons import Tendon
 
 FORMAT = 1
+FACTORS = dict.fromkeys(("creep_factor", "shrinkage_factor"))
 
 T = TypeVar("T")
 TableT = TypeVar("TableT", bound=Table)
@@ -87,6 +88,24 @@ def read_model(deck: Mapping[str, Any]) -> Model:
     if problems:
         raise DeckError(dict.fromkeys(problems))
     return replace(model, cautions=tuple(doubts.cautions(model)))
+
+
+def rescaled(like: Model, deck: Mapping[str, Any]) -> Model | None:
+    """The model of a deck that differs from `like`'s only in factors on creep and shrinkage, or else None.
+
+    No check across tables depends on those, so only the materials are read, and the rest is shared.
+    """
+
+    def rest(tables: Mapping[str, Any]) -> object:
+        given = Outline(tables)
+        materials = {name: {**given.entry("materials", name), **FACTORS} for name in given.names("materials")}
+        return {**tables, "materials": materials}
+
+    if rest(deck) != rest(like.source.tables):
+        return None
+    reader = Reader(Outline(deck))
+    materials = reader.each("materials", lambda raw, key: reader.typed(MATERIALS, raw, key))
+    return None if reader.problems else replace(like, materials=materials)
 
 
 class Reader:

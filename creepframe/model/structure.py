@@ -1,6 +1,7 @@
 """The `members` and `supports` tables."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -146,6 +147,6 @@ class Support(Table):
         """With every gap closed."""
         return tuple(max(law[2:]) if law else k for law, k in zip((*self.contact_laws, ()), self.springs, strict=True))
 
-    @property
+    @cached_property
     def rigid(self) -> tuple[str, ...]:
         return tuple(way for way, k in zip(DIRECTIONS, self.stiffness, strict=True) if way in self.fix and not k)

@@ -38,8 +38,15 @@ WORK_PER_CALL = 2 * 10**7  # keeps each call into the kernel short, for progress
 class Run:
     """Iterate over `snapshots()`; then `accuracy` and `warnings` are complete."""
 
-    def __init__(self, model: Model, progress: Progress | None = None, split: bool = True) -> None:
-        self.model, self.mesh, self.split = model, Mesh(model), split
+    def __init__(
+        self, model: Model, progress: Progress | None = None, split: bool = True, like: "Run | None" = None
+    ) -> None:
+        """An earlier run, `like`, lends its mesh and numberings if its model shares this one's layout."""
+        like = like if like and model.shares_layout(like.model) else None
+        self.model: Model = model
+        self.mesh: Mesh = Mesh(model, like.mesh if like else None)
+        self.split = split
+        self._numberings: dict[int, Numbering] = like._numberings if like else {}
         self._causes = slice(None if split else 1)
         self._progress = progress or (lambda doing, done: None)
         self._periods, self._taken = plan(self.mesh), 0
@@ -141,8 +148,12 @@ class Run:
         # Stages of one day may bring in members first and their supports after, so long as nothing acts between.
         if self._numbering is None and (stage.acts or period.closes_day):
             self._contact.close_all()
-            self._check_stable(period, "add a support or lock a hinge")
-            self._numbering = number_equations(self.mesh.frame, self.site.standing, len(self.mesh.nodes))
+            if period.index not in self._numberings:
+                self._check_stable(period, "add a support or lock a hinge")
+                self._numberings[period.index] = number_equations(
+                    self.mesh.frame, self.site.standing, len(self.mesh.nodes)
+                )
+            self._numbering = self._numberings[period.index]
         if action is not None:
             self._check_pins(period)
             self._advance(period, 1, action)
@@ -189,8 +200,8 @@ class Run:
     def _check_numbers(self, period: Period) -> None:
         """What the geometry allows may still be too soft, or too uneven in stiffness, to mean anything."""
         state = self.site.state
-        movement = np.nan_to_num(np.abs(state.displacement[TOTAL]) / [self.mesh.size, self.mesh.size, 2.0], nan=np.inf)
-        if movement.max() > 1:
+        movement = np.abs(state.displacement[TOTAL]) / [self.mesh.size, self.mesh.size, 2.0]
+        if not movement.max() <= 1:  # NaN too
             node, direction = divmod(int(movement.argmax()), 3)
             mend = "it is all but a mechanism; check the springs, hinges, stiffnesses and the units of the loads"
             raise self._unstable(period, node, direction, "moves further than the structure is long", mend)

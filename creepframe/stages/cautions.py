@@ -41,7 +41,7 @@ class Watch:
         site, mesh, system = self._site, self._site.mesh, self._site.model.units
         stress = site.state.force[TOTAL] / self._area
         for trouble, excess in (("is above fpy", stress - self._fpy * (1 + 1e-9)), ("has gone slack", -stress)):
-            for tendon in np.unique(self._tendon[excess > 0]):
+            for tendon in sorted(set(self._tendon[excess > 0].tolist())):
                 name = list(mesh.tendons)[tendon]
                 point = int(excess[mesh.point_range(name)].argmax())
                 found = units.STRESS.show(stress[mesh.point_range(name)][point], system)

@@ -12,29 +12,42 @@ from creepframe.io.deck import read_tables
 from creepframe.methods.cracking import all_warnings, prepared
 from creepframe.model.model import Model, Source
 from creepframe.model.studies import Case
-from creepframe.stages.analysis import Progress
+from creepframe.stages.analysis import Progress, Run
 from creepframe.version import VERSION
 
 Inputs = dict[str, Any]
+SAMPLING_STEPS = 8  # a decade: their error is still far below that of sampling
 
 
-def run_case(model: Model, inputs: Inputs, days: Sequence[float], progress: Progress | None = None) -> Case:
-    """On `days`, or if there are none, on the model's own report days."""
-    settings: dict[str, Any] = {"save": "probes"} | ({"report": tuple(days), "end": days[-1]} if days else {})
-    run = prepared(replace(model, analysis=model.analysis.model_copy(update=settings)), progress, split=False)
-    probes = {name: (values[:, 0] + 0.0).tolist() for name, values in run.probes().items()}
-    return Case(inputs, run.model.report_days, probes, all_warnings(run))
+class Bench:
+    """Runs cases on `days`, or if there are none, on their own report days. Each may borrow from the one before."""
+
+    def __init__(self, days: Sequence[float]) -> None:
+        self._days = days
+        self._run: Run | None = None
+
+    def case(self, model: Model, inputs: Inputs, progress: Progress | None = None) -> Case:
+        settings: dict[str, Any] = {"save": "probes"}
+        if self._days:
+            settings |= {"report": tuple(self._days), "end": self._days[-1]}
+            if "steps_per_decade" not in model.analysis.model_fields_set:
+                settings["steps_per_decade"] = SAMPLING_STEPS
+        model = replace(model, analysis=model.analysis.model_copy(update=settings))
+        self._run = run = prepared(model, progress, split=False, like=self._run)
+        probes = {name: (values[:, 0] + 0.0).tolist() for name, values in run.probes().items()}
+        return Case(inputs, run.model.report_days, probes, all_warnings(run))
 
 
 def run_decks(version: str, decks: Sequence[tuple[Inputs, dict[str, Any]]], days: Sequence[float]) -> list[Case]:
     """Each deck comes whole, with its tables and meshes read in, so that a worker needs no files."""
     if version != VERSION:
         raise CreepframeError(f"a worker has creepframe {VERSION}; install {version} on all of them")
-    cases = []
+    cases, bench, model = [], Bench(days), None
     with threadpool_limits(1), np.errstate(all="ignore"):  # one thread, so that no sum depends on their number
         for inputs, deck in decks:
             try:
-                cases.append(run_case(read_tables(deck, Source()), inputs, days))
+                model = read_tables(deck, Source(), like=model)
+                cases.append(bench.case(model, inputs))
             except Exception as error:  # whatever ends one case must not end the study
                 cases.append(failed(inputs, error))
     return cases

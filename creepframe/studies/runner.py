@@ -19,7 +19,7 @@ from creepframe.studies.inputs import overrides, show
 from creepframe.studies.workers import Workers
 from creepframe.version import VERSION
 
-LARGEST_BATCH = 16
+LARGEST_BATCH = 32
 MOST_KINDS = 8
 
 

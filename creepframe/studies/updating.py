@@ -53,8 +53,8 @@ class Updating:
             least, most = np.nanmin(given), np.nanmax(given)
             if not least - 3 * reading.error <= reading.value <= most + 3 * reading.error:
                 yield (
-                    f'the reading of "{reading.probe}" on day {reading.day:g}, {reading.value:.4g}, is outside what the '
-                    f"samples give, {least:.4g} to {most:.4g}; check its sign, unit and zero, and the deck"
+                    f'the reading of "{reading.probe}" on day {reading.day:g}, {reading.value:.4g}, is outside what '
+                    f"the samples give, {least:.4g} to {most:.4g}; check its sign, unit and zero, and the deck"
                 )
         if chdtrc(len(self._readings), best := self._misfit.min()) < UNLIKELY:
             yield (
