@@ -17,6 +17,7 @@ lint: .venv/linters
 	$(BIN)/lint-imports
 
 bench: .venv/installed
+	$(BIN)/python -m pip install -q -e '.[test,bench]'
 	$(BIN)/python benchmarks/run.py
 
 .venv/installed: pyproject.toml

@@ -20,6 +20,21 @@ def deck(elements: int) -> dict:
     return tables
 
 
+def as_members(elements: int) -> dict:
+    """The same with every element a member between nodes of its own, as OpenSees has it."""
+    tables, pieces = deck(elements), {}
+    for name, member in list(tables["members"].items()):
+        (x0, y0), (x1, y1), count = *(tables["nodes"][end] for end in member["nodes"]), member["divisions"]
+        inner = {f"{name}-{i}": [x0 + (x1 - x0) * i / count, y0 + (y1 - y0) * i / count] for i in range(1, count)}
+        ends = pairwise([member["nodes"][0], *inner, member["nodes"][1]])
+        pieces[name] = {f"{name}-{i}": member | {"nodes": pair, "divisions": 1} for i, pair in enumerate(ends)}
+        tables["nodes"] |= inner
+    tables["members"] = {name: piece for each in pieces.values() for name, piece in each.items()}
+    for table, key in ((tables["loads"]["dead"], "on"), *zip(tables["stages"], ("cast", "activate"), strict=True)):
+        table[key] = [piece for name in table[key] for piece in pieces[name]]
+    return tables
+
+
 def step_days(steps: int, first_span: float) -> list[float]:
     """Equal in log(1 + elapsed / first_span), with the nearest step moved onto each report day."""
     growth = 1 + (DAYS[-1] - FIRST_DAY) / first_span
@@ -33,7 +48,7 @@ def opensees(elements: int, steps: int, first_span: float = 0.1) -> tuple[float,
     """The seconds in its analysis loop, and the base shears [day, column] in kN."""
     import openseespy.opensees as ops
 
-    tables = deck(elements)
+    tables = as_members(elements)
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     # ACI 209's 2.35 is 1.9825 for loading at 28 days. What is left of the shrinkage then is -375e-6, half in 56 days.
@@ -53,16 +68,11 @@ def opensees(elements: int, steps: int, first_span: float = 0.1) -> tuple[float,
         ops.fix(nodes[support["node"]], *(int(way in support["fix"]) for way in ("x", "y", "rz")))
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
-    last_node, last_element = len(nodes), 0
-    for name, member in tables["members"].items():
-        (x0, y0), (x1, y1), count = *(tables["nodes"][end] for end in member["nodes"]), member["divisions"]
-        inner = range(last_node + 1, last_node + count)
-        for index, last_node in enumerate(inner, start=1):
-            ops.node(last_node, x0 + (x1 - x0) * index / count, y0 + (y1 - y0) * index / count)
-        for ends in pairwise([nodes[member["nodes"][0]], *inner, nodes[member["nodes"][1]]]):
-            ops.element("dispBeamColumn", last_element := last_element + 1, *ends, 1, sections[member["section"]])
-            if name in tables["loads"]["dead"]["on"]:
-                ops.eleLoad("-ele", last_element, "-type", "-beamUniform", float(tables["loads"]["dead"]["wy"]))
+    loaded = set(tables["loads"]["dead"]["on"])
+    for tag, (name, member) in enumerate(tables["members"].items(), start=1):
+        ops.element("dispBeamColumn", tag, *(nodes[end] for end in member["nodes"]), 1, sections[member["section"]])
+        if name in loaded:
+            ops.eleLoad("-ele", tag, "-type", "-beamUniform", float(tables["loads"]["dead"]["wy"]))
     for load in (tables["loads"]["left"], tables["loads"]["right"]):
         ops.load(nodes[load["node"]], float(load["fx"]), 0.0, 0.0)
     ops.constraints("Plain")

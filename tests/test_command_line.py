@@ -121,11 +121,21 @@ def test_help_and_deck_errors_do_not_wait_for_numba(arguments):
     )
     assert "creepframe.cli.main" in process.stderr
     assert "numba" not in process.stderr
+    assert "matplotlib" not in process.stderr
     assert "Traceback" not in process.stderr
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/results.md", "docs/deck.md", "docs/box-frame.md", "docs/materials.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/results.md",
+        "docs/deck.md",
+        "docs/box-frame.md",
+        "docs/materials.md",
+        "docs/studies.md",
+    ],
 )
 def test_code_in_the_manual_runs(command, page):
     command("example", "b4")

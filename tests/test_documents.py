@@ -74,7 +74,7 @@ def test_report_in_a_browser(frame, awkward, tmp_path):
 
 
 def test_report_marks_the_moment_of_a_simple_span(loaded_beam, tmp_path):
-    creepframe.report(run(loaded_beam), tmp_path / "beam.html")
+    creepframe.report(run(loaded_beam, "analysis.save=steps"), tmp_path / "beam.html")
     assert f">{30 * L**2 / 8:,.0f}</text>" in (tmp_path / "beam.html").read_text("utf-8")
 
 

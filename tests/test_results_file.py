@@ -177,3 +177,14 @@ def test_progress_runs_from_start_to_finish():
     assert seen == sorted(seen)
     assert len(seen) > 3
     assert seen[-1] == 1
+
+
+@pytest.mark.parametrize("lean", ["analysis.causes=false", "analysis.save=probes"])
+def test_leaner_runs_give_the_same_totals(command, lean):
+    full = run(acceptance("staged-frame"))
+    assert command("run", FRAME, "--set", lean).status == command("export", "staged-frame.h5").status == 0
+    with creepframe.open_results("staged-frame.h5") as results:
+        assert all(np.array_equal(results.probe(name), full.probe(name)) for name in full.names("probes"))
+        with pytest.raises(creepframe.ResultsError, match="run again without"):
+            results.member(full.names("members")[0], "M", "creep")
+    assert command("report", "staged-frame.h5").status == (2 if "probes" in lean else 0)

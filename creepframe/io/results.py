@@ -189,6 +189,8 @@ class Results:
 
     def _read(self, path: str, selection: Any = ()) -> NDArray[Any]:
         dataset = self._dataset(path)
+        if dataset.size == 0:  # HDF5 cannot select many rows of nothing
+            return np.asarray(np.zeros(dataset.shape, dtype=dataset.dtype)[selection])
         try:
             values: NDArray[Any] = (dataset.asstr() if dataset.dtype == object else dataset)[selection]
         except OSError:

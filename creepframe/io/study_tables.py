@@ -66,7 +66,7 @@ def _drivers(study: Study) -> Listing:
         ]
         for name, band in study.bands.items()
         for rank, driver in enumerate(band.drivers[:MOST_DRIVERS])
-        if driver.share > SMALL_SHARE
+        if driver.share > min(max(SMALL_SHARE, 10 / study.effective_samples), 0.5)  # less may be chance
     ]
     return Listing("What drives each probe", ["probe", "input", "more of it makes it", "share of variance"], rows, 3)
 

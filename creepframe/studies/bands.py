@@ -56,9 +56,10 @@ def _drivers(outcome: Floats, weights: Floats, inputs: Sequence[Uncertain], valu
     root, spread = np.sqrt(weights), outcome - weights @ outcome
     if (variance := weights @ spread**2) <= 1e-18 * (weights @ outcome**2) + 1e-24:
         return
-    for each, column in zip(inputs, values.T, strict=True):
-        score = (column - weights @ column) / (column.std() or 1.0)
+    scores = (values - weights @ values) / np.maximum(values.std(axis=0), 1e-300)
+    slopes = np.linalg.lstsq(scores * root[:, None], spread * root, rcond=None)[0]  # with the other inputs held
+    for each, column, score, slope in zip(inputs, values.T, scores.T, slopes, strict=True):
         basis = column[:, None] == np.unique(column) if each.form == "choice" else np.vander(score, 4)
         fitted = basis @ np.linalg.lstsq(basis * root[:, None], spread * root, rcond=None)[0]
-        sense = 0 if each.form == "choice" else int(np.sign(weights @ (score * spread)))
+        sense = 0 if each.form == "choice" else int(np.sign(slope))
         yield Driver(each.key, float(weights @ fitted**2 / variance), sense)

@@ -92,7 +92,8 @@ class Runner:
             for kind in kinds.keys() - examples.keys():
                 examples[kind] = f"first with {show(case.inputs)}" if kind[0] == "failed" else "the first"
                 examples[kind] += f": {kinds[kind]}"
-        ranked = sorted(counts, key=lambda kind: (kind[0], -counts[kind]))
+        # A rare yield must not be crowded out by the common warnings of cracking and high compression.
+        ranked = sorted(counts, key=lambda kind: (kind[0], " passes the " in kind[1], -counts[kind]))
         for kind in ranked[:MOST_KINDS]:
             yield f"{counts[kind]:,} of {len(self.cases):,} cases {kind[0]}; {examples[kind]}"
         if rest := len(ranked[MOST_KINDS:]):

@@ -1,0 +1,57 @@
+"""Clocks and gauges that the benchmarks share."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+
+import creepframe
+from creepframe.methods.cracking import prepared
+
+COMMAND = (sys.executable, "-m", "creepframe")
+
+
+def seconds(work: Callable[[], object], tries: int = 3) -> float:
+    times = []
+    for _ in range(tries):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def analysis(model: creepframe.Model, split: bool = False, tries: int = 3) -> float:
+    """Meshing, stepping and reading the probes, with no file read or written."""
+    return seconds(lambda: prepared(model, split=split).probes(), tries)
+
+
+def process(*arguments: object, **environment: str) -> float:
+    """The seconds that a process takes, in an empty folder."""
+    return seconds(lambda: _printed(arguments, environment), tries=1)
+
+
+def megabytes(*arguments: object) -> float:
+    """The peak memory of a process. A small one starts it, since a child's peak begins at its parent's."""
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return int(_printed((sys.executable, "-c", script, *arguments), {}).split()[-1]) / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+
+
+def _printed(arguments: tuple[object, ...], environment: dict[str, str]) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        done = subprocess.run(
+            list(map(str, arguments)), cwd=folder, env=os.environ | environment, capture_output=True, text=True
+        )
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    return done.stdout
+
+
+def verdict(what: str, figure: str, target: str, met: bool) -> None:
+    print(f"{what:62} {figure:44} target {target:12} {'met' if met else 'MISSED'}", flush=True)
