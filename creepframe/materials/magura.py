@@ -20,6 +20,6 @@ def loss(stress: float, fpy: float, divisor: float, start: float, end: float) ->
     return initial * coming * max(0.0, initial / fpy - 0.55)
 
 
-def collins_mitchell(initial: float, fpy: float, start: float, end: float) -> float:
+def collins_mitchell(initial: float, fpy: float, start: float, end: float, divisor: float = 45.0) -> float:
     """A hand estimate between two times in hours: 0.8 of the loss at constant length, to allow for shortening."""
-    return 0.8 * initial * math.log10(max(end, 1.0) / max(start, 1.0)) / 45 * max(0.0, initial / fpy - 0.55)
+    return 0.8 * initial * math.log10(max(end, 1.0) / max(start, 1.0)) / divisor * max(0.0, initial / fpy - 0.55)

@@ -131,9 +131,11 @@ def _solve(
         if last.tendon_stress[index, TOTAL]:
             strand, since = record.mesh.cables[name].strand, record.states[-1].tendon_day[record.mesh.tendons[name]]
             initial = first.tendon_stress[index, JACKING if record.mesh.model.tendons[name].pretensioned else TOTAL]
-            hours = [HOURS_PER_DAY * (moment.day - since) for moment in (first, last)]
+            begins, ends = (HOURS_PER_DAY * (moment.day - since) for moment in (first, last))
             relaxation = (
-                collins_mitchell(initial, strand.yield_stress, *hours) if strand.relaxation_constants[1] else 0.0
+                collins_mitchell(initial, strand.yield_stress, begins, ends, strand.magura_divisor)
+                if strand.relaxation_constants[1]
+                else 0.0
             )
             steel.append(
                 wollmann.Steel(strand.modulus, section.tendon_area[index], section.tendon_y[index], relaxation)

@@ -108,10 +108,8 @@ def of_strand(model: Model, name: str, laws: Sequence[str], stress: float | None
         label: [steel_relaxation(s.relaxation_constants, initial, 0, 0, t) for t in hours]
         for label, s in strands.items()
     }
-    losses["collins-mitchell"] = [magura.collins_mitchell(initial, fpy, 0, t) for t in hours]
-    losses["aashto, final"] = [2 * aashto.relaxation_estimate(initial, fpy, strand.relaxation != "magura-10")] * len(
-        hours
-    )
+    losses["collins-mitchell"] = [magura.collins_mitchell(initial, fpy, 0, t, strand.magura_divisor) for t in hours]
+    losses["aashto, final"] = [2 * aashto.relaxation_estimate(initial, fpy, strand.low_relaxation)] * len(hours)
     values = {label: np.array(loss) / units.STRESS.size(model.units) for label, loss in losses.items()}
     conditions = f"stressed to {units.STRESS.show(initial, model.units)}"
     return Curves(

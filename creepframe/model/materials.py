@@ -155,7 +155,13 @@ class Concrete(Table):
     def by_code(self, name: str) -> Self:
         """The same concrete, with every law from this code. A strength gain that is turned off stays off."""
         ageless = self.strength_gain is not None and self.strength_gain.model == "none"
-        return self.model_copy(update=dict.fromkeys(list(LAWS)[ageless:], Law.model_construct(model=name)))
+        return self.with_laws(**dict.fromkeys(list(LAWS)[ageless:], Law.model_construct(model=name)))
+
+    def with_laws(self, **laws: Law) -> Self:
+        """Other laws, by role. The deck's factors were fitted to the laws that these replace, and so go with them."""
+        scaled = laws.keys() & {"creep", "shrinkage"}
+        factors = {f"{role}_{factor}": 1.0 for role in scaled for factor in ("factor", "time_factor")}
+        return self.model_copy(update={**laws, **factors})
 
     def law_name(self, role: str) -> str | None:
         law: Law | None = getattr(self, role)
@@ -258,7 +264,17 @@ class Strand(Metal):
 
     @property
     def yield_stress(self) -> float:
-        return self.fpy or (0.85 if self.relaxation == "magura-10" else 0.90) * self.fpu
+        return self.fpy or (0.90 if self.low_relaxation else 0.85) * self.fpu
+
+    @property
+    def low_relaxation(self) -> bool:
+        """Hand estimates know two kinds of strand: this, and stress-relieved."""
+        return self.relaxation not in ("magura-10", "en-1992-class-1")
+
+    @property
+    def magura_divisor(self) -> float:
+        """For hand estimates: that of its own law, or else that of its kind of strand."""
+        return magura.DIVISORS.get(self.relaxation or "", 45.0 if self.low_relaxation else 10.0)
 
     @property
     def relaxation_constants(self) -> tuple[float, float, float]:
