@@ -6,6 +6,7 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys, CreepframeError, DeckError
+from creepframe.fem.mesh import owners
 from creepframe.materials import aashto_2017, fib_mc2010, wsdot_2020
 from creepframe.model import units
 from creepframe.model.laws import Law
@@ -24,7 +25,7 @@ NOTIONAL = (1.6, 2.35, 3.5)
 class Envelope:
     """Arrays go with `member` and `at`, one entry to a station. Pairs are (least, greatest), in bare units.
 
-    `top` and `bottom` are the stresses at the highest and the lowest face of any part that was ever active.
+    `top` and `bottom` span the stresses at that face of every part that was ever active, but for bars and grout.
     `peaks` has each concrete part's closest approach to each of its limits, the worst first.
     """
 
@@ -47,7 +48,10 @@ class Envelope:
 
 @dataclass(frozen=True)
 class CreepRange:
-    """`envelope` spans WSDOT's three notional coefficients. `cases` holds those three and the other two codes."""
+    """`envelope` spans WSDOT's three notional coefficients. `cases` holds those three and the other two codes.
+
+    The envelope has the warnings of all five.
+    """
 
     envelope: Envelope
     cases: dict[str, Envelope]
@@ -57,11 +61,7 @@ def of_run(run: Run) -> Envelope:
     mesh, state, system = run.mesh, run.site.state, run.model.units
     frame, member = mesh.frame, mesh.station_member
     stress, moment, length = (kind.size(system) for kind in (units.STRESS, units.MOMENT, units.LENGTH))
-    faces, used = np.full((2, len(member), 2), np.nan), np.flatnonzero(np.isfinite(state.stress_range[:, 0, 0]))
-    for face, outward in enumerate((-1, 1)):
-        slots = used[np.argsort(outward * frame.slot_faces[used, face], kind="stable")][::-1]
-        stations, outermost = np.unique(frame.slot_station[slots], return_index=True)
-        faces[face, stations] = state.stress_range[slots[outermost], face] / stress
+    faces = _face_ranges(run) / stress
     x = mesh.end_xy[member, 0, 0] + frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0]
     found = [
         replace(peak, stress=peak.stress / stress, limit=peak.limit / stress, x=peak.x / length)
@@ -76,10 +76,24 @@ def of_run(run: Run) -> Envelope:
         upright=tuple((np.abs(frame.member_axis[member, 1]) > UPRIGHT).tolist()),
         moment=np.where(np.isfinite(state.moment_range), state.moment_range, np.nan) / moment,
         final_moment=station_forces(run.site)[1, TOTAL] / moment,
-        top=faces[1],
-        bottom=faces[0],
+        top=faces[:, 1],
+        bottom=faces[:, 0],
         peaks=tuple(sorted(found, key=lambda peak: peak.margin)),
     )
+
+
+def _face_ranges(run: Run) -> Floats:
+    """[station, face, (least, greatest)]."""
+    frame, ranges = run.mesh.frame, run.site.state.stress_range
+    grout = np.array([piece.grout_of is not None for piece in run.mesh.pieces])[owners(frame.part_slots)]
+    used = np.isfinite(ranges[:, 0, 0]) & ~grout
+    # A bar has no faces, and its stress would swamp the concrete's. It counts only in a section of nothing else.
+    deep = used & (frame.slot_inertia > 0)
+    slots = deep | (used & ~np.isin(frame.slot_station, frame.slot_station[deep]))
+    faces = np.full((len(frame.station_at), 2, 2), np.nan)
+    np.fmin.at(faces[..., 0], frame.slot_station[slots], ranges[slots, :, 0])
+    np.fmax.at(faces[..., 1], frame.slot_station[slots], ranges[slots, :, 1])
+    return faces
 
 
 def creep_cases(model: Model) -> dict[str, Model]:
@@ -89,7 +103,7 @@ def creep_cases(model: Model) -> dict[str, Model]:
         raise CreepframeError("no concrete in this deck creeps, so there is no range to find")
     changes = {
         f"wsdot {notional}": {
-            name: concrete.model_copy(update={"creep": Law.model_construct(model=wsdot_2020.NAME, notional=notional)})
+            name: concrete.with_laws(creep=Law.model_construct(model=wsdot_2020.NAME, notional=notional))
             for name, concrete in creeping.items()
         }
         for notional in NOTIONAL
@@ -115,6 +129,18 @@ def span_cases(cases: dict[str, Envelope]) -> CreepRange:
 
     worst = {(p.part, p.kind): p for p in sorted((p for e in three for p in e.peaks), key=lambda peak: -peak.margin)}
     closest = tuple(sorted(worst.values(), key=lambda peak: peak.margin))
-    return CreepRange(
-        replace(three[1], moment=widest("moment"), top=widest("top"), bottom=widest("bottom"), peaks=closest), cases
+    whole = replace(three[1], moment=widest("moment"), top=widest("top"), bottom=widest("bottom"), peaks=closest)
+    return CreepRange(replace(whole, warnings=_all_warnings(cases)), cases)
+
+
+def _all_warnings(cases: dict[str, Envelope]) -> tuple[str, ...]:
+    """Each once, with the names of its cases unless all of them give it."""
+    labels = {
+        warning: [label for label, other in cases.items() if warning in other.warnings]
+        for case in cases.values()
+        for warning in case.warnings
+    }
+    return tuple(
+        warning if len(names) == len(cases) else f"with {', '.join(names)}: {warning}"
+        for warning, names in labels.items()
     )
