@@ -105,6 +105,45 @@ def test_temporary_fixity_is_released():
     assert results.support("P1-fixity", "Mz")[1] == 0
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [(), ("piers.P2.release=145",), ("piers.P1.bearing=sliding", "piers.P2.bearing=fixed")],
+    ids=["as it is", "freed before the middle closes", "mirrored"],
+)
+def test_one_fixed_bearing_takes_no_force_along_the_bridge(changes):
+    """By statics: no load acts in x."""
+    history = run(small(), *changes).history
+    for pier in ("P1", "P2"):
+        assert history.support(pier, "Rx") == approx(0, abs=1e-5)
+
+
+def test_sliding_piers_that_join_each_other_first_keep_one_hold():
+    """By statics, as above."""
+    deck = small(superimposed=None)
+    deck["piers"] = {n: {"start": 0, "bearing": "sliding", "release": 150} for n in ("P1", "P2", "P3")}
+    deck["piers"]["P3"]["bearing"] = "fixed"
+    days = {3: 130, 2: 100, 1: 110, 4: 120}
+    deck["closures"] = [deck["closures"][0] | {"span": span, "day": day} for span, day in days.items()]
+    history = run(deck).history
+    for support in ("P1-hold", "P2-hold", "P3"):
+        assert history.support(support, "Rx") == approx(0, abs=1e-5)
+
+
+def test_open_span_is_named():
+    deck = small()
+    del deck["closures"][2]
+    with pytest.raises(creepframe.CreepframeError, match="closures: span 2 is left open"):
+        creepframe.build(deck)
+    short = creepframe.build(deck | {"superimposed": None}).source.short
+    assert [problem.message for problem in short.cautions] == ["span 2 has none, so it stays open"]
+
+
+def test_one_bad_length_for_all_segments_is_one_fault():
+    with pytest.raises(creepframe.DeckError) as caught:
+        creepframe.build(example("cantilever"), overrides=["segments.length=0"])
+    assert [problem.key for problem in caught.value.problems] == [("segments", "length")]
+
+
 def test_integrators_agree():
     series, direct = (
         run(example("cantilever"), f"analysis.method={m}", "analysis.steps_per_decade=8", "analysis.save=reports")
@@ -119,7 +158,10 @@ def test_integrators_agree():
     [
         ("day = 157", "day = 100", 'closures[2].day: closes span 2 before the tip of "P2" exists, on day 124'),
         ("force = 7000, segments = 7", "force = 7000, segments = 12", "through segments that are never cast"),
-        ("release = 140", "release = 100", 'after stage "release P1" (day 100)'),
+        ("release = 140", "release = 100", 'piers.P1.release: would let "P1" tip over; move it to day 138'),
+        ("release = 140", "release = 5", 'piers.P1.release: would let "P1" tip over; move it to day 138'),
+        ('bearing = "fixed"', 'bearing = "sliding"', "piers: all slide"),
+        ("day = 157", "day = 157\njack = 500", 'closures[2].jack: has nothing to push against, as "P2" slides'),
         ("stress_age = 3", "stress_age = 8", "schedule.stress_age: is longer than the cycle"),
         ('bearing = "fixed", release = 140', 'bearing = "fixed"', "piers.P1.release: missing"),
         ("span = 3", "span = 1", "must name each of the spans 1 to 3 once"),
@@ -164,3 +206,33 @@ def test_creep_range_spans_the_three_coefficients(command):
         command("envelope", "small.toml", "--set", "materials.girder.stress_limits.compression.factor=0.05").status == 1
     )
     assert "form, before the pour" in command("casting-curve", "small.toml", "--day", "10 years").out
+
+
+def test_envelope_covers_the_face_of_a_part_that_is_later_buried():
+    """M y / I of the beam alone. Its topping joins later and is never stressed, and its bar has no faces."""
+    deck = uniform(beam(report=[30]), 10, -6)
+    topping = {"material": "concrete", "shape": "rectangle", "width": 2, "depth": 0.2, "bottom": 0.6}
+    bar = {"material": "strand", "area": 1e-12, "inertia": 0, "y": -0.5}
+    deck["sections"]["beam"] = {"parts": {"web": deck["sections"]["beam"], "topping": topping, "bar": bar}}
+    deck["stages"][1]["activate"] = ["AB.web", "AB.bar"]
+    outcome = creepframe.envelope(creepframe.build(stage(deck, 20, activate=["AB.topping"])))
+    stress, centre = 6 * L**2 / 8 * 0.6 / INERTIA / 1000, len(outcome.x) // 2
+    assert outcome.top[centre] == approx([-stress, 0], abs=1e-6)
+    assert outcome.bottom[centre] == approx([0, stress], abs=1e-6)
+
+
+def test_creep_range_keeps_the_warnings_of_every_case():
+    """Each case's own warnings are the reference."""
+    changes = ["columns.base=fixed", "bents.B2.height=14", "columns.reinforcement.count=24"]
+    outcome = creepframe.creep_range(creepframe.build(example("box-frame"), overrides=changes))
+    assert any(w.startswith("with wsdot 1.6: ") and "yields its bars" in w for w in outcome.envelope.warnings)
+    for case in outcome.cases.values():
+        assert all(any(kept.endswith(warning) for kept in outcome.envelope.warnings) for warning in case.warnings)
+
+
+def test_creep_range_leaves_out_the_factors_of_the_law_that_it_replaces():
+    """By invariance: the coefficients are the memorandum's, whatever was fitted to the deck's law."""
+    fitted = ["materials.girder.creep_factor=0.5", "materials.girder.creep_time_factor=3"]
+    plain, scaled = (creepframe.creep_range(creepframe.build(small(), overrides=o)).cases for o in ([], fitted))
+    for label, case in plain.items():
+        assert scaled[label].final_moment == approx(case.final_moment)

@@ -1,5 +1,6 @@
 """What every short deck shares: its heading, and the ordinary deck that it grows into."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
@@ -33,6 +34,11 @@ class ShortDeck(Heading):
     analysis: Entries | None = None
     probes: Entries | None = None
 
+    @property
+    def cautions(self) -> list[Problem]:
+        """What it may say but is more often a slip, in its own terms."""
+        return []
+
 
 S = TypeVar("S", bound=Heading)
 
@@ -51,6 +57,7 @@ class Expansion:
         self.reader = Reader(Outline({"units": self.system, "materials": self.tables["materials"]}))
         self.materials: dict[str, Material] = {}
         self.table: Heading | None = None
+        self.end = math.inf  # the day after which stages are left out
         self._types = {name: defaults["type"] for name, defaults in materials.items()}
         self._sections: dict[str, str] = {}
         self._copies = Counter[str]()
@@ -60,7 +67,9 @@ class Expansion:
     def read(self, schema: type[S]) -> S | None:
         """Check the short deck's own tables and those that pass through. Faults gather in `reader.problems`."""
         self.table = short = self.reader.heading(schema, self.short)
-        self.reader.table(Analysis, self.tables["analysis"], ("analysis",))
+        analysis = self.reader.table(Analysis, self.tables["analysis"], ("analysis",))
+        if analysis:
+            self.end = max(analysis.report, default=math.inf) if analysis.end is None else analysis.end
         self.materials = self.reader.each("materials", lambda raw, key: self.reader.typed(MATERIALS, raw, key))
         for name, raw in Outline(self.short).names("materials").items():
             made_of = self.tables["materials"]

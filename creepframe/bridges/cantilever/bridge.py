@@ -33,21 +33,23 @@ class _Builder:
         self._bridge, self._out, self._layout = bridge, out, Layout(bridge, out)
         self._days = bridge.schedule or Schedule.model_construct()
         self._unit_weight = out.concrete("girder").unit_weight or 0.0
+        # The sliding pier whose temporary hold keeps each pier's piece of the girder in place; None once it needs none.
+        self._held_at = {name: name if pier.bearing == "sliding" else None for name, pier in bridge.piers.items()}
 
     def build(self) -> None:
         bridge, out = self._bridge, self._out
         self._check()
         self._layout.build()
         finished = {name: self._cantilever(name, pier) for name, pier in bridge.piers.items()}
-        closed = [self._close(("closures", index), closure, finished) for index, closure in enumerate(bridge.closures)]
-        last = max([*finished.values(), *closed])
+        in_order = sorted(enumerate(bridge.closures), key=lambda entry: entry[1].day)
+        closed = {closure.span: self._close(("closures", index), closure, finished) for index, closure in in_order}
+        self._check_ends(closed)
+        last = max([*finished.values(), *closed.values()])
         for name, pier in bridge.piers.items():
             if pier.release is not None:
                 out.stage(pier.release, f"release {name}", release=[f"{name}-fixity"])
                 last = max(last, pier.release)
         if bridge.superimposed:
-            if len(closed) <= len(bridge.piers) or bridge.superimposed.day < max(closed):
-                out.fault(("superimposed", "day"), "is before every span is closed; move it later, or add closures")
             load = out.weight("superimposed", self._layout.members, bridge.superimposed.weight)
             out.stage(bridge.superimposed.day, "superimposed load", apply=[load])
             last = max(last, bridge.superimposed.day)
@@ -78,6 +80,29 @@ class _Builder:
                     )
                     out.fault(("closures", index, "tendons", number, "segments"), message)
         out.stop_at_faults()
+
+    def _check_ends(self, closed: dict[int, float]) -> None:
+        """What may only follow the closures. `closed` has the day on which each span joins."""
+        bridge, out = self._bridge, self._out
+        for number, (name, pier) in enumerate(bridge.piers.items(), start=1):
+            if pier.release is None or pier.release > out.end:
+                continue
+            beside = [(closed[span], span) for span in (number, number + 1) if span in closed]
+            if not beside:
+                message = f'would let "{name}" tip over, as spans {number} and {number + 1} are open; add a closure'
+                out.fault(("piers", name, "release"), message)
+            elif pier.release < min(beside)[0]:
+                day, span = min(beside)
+                message = f'would let "{name}" tip over; move it to day {day:g}, when span {span} is closed, or later'
+                out.fault(("piers", name, "release"), message)
+        still_open = bridge.open_spans
+        if not still_open and all(self._held_at.values()):
+            out.fault(("piers",), 'all slide, so nothing holds the bridge along its length; make one "fixed"')
+        if bridge.superimposed:
+            for span in still_open:
+                out.fault(("closures",), f"span {span} is left open under the superimposed load; add its closure")
+            if not still_open and bridge.superimposed.day < (day := max(closed.values())):
+                out.fault(("superimposed", "day"), f"is before every span is closed, on day {day:g}; move it later")
 
     def _cantilever(self, name: str, pier: Pier) -> float:
         """Build a pier's table and arms, and return the day on which its last segments are stressed."""
@@ -124,10 +149,9 @@ class _Builder:
         if pier.bearing:
             slides = pier.bearing == "sliding"
             bearing = out.add("supports", name, {"node": name, "fix": ["y"] if slides else ["x", "y"]}, origin)
-            fixity = out.add(
-                "supports", f"{name}-fixity", {"node": name, "fix": ["x", "rz"] if slides else ["rz"]}, origin
-            )
-            return [], [bearing, fixity]
+            fixity = out.add("supports", f"{name}-fixity", {"node": name, "fix": ["rz"]}, origin)
+            holds = [out.add("supports", f"{name}-hold", {"node": name, "fix": ["x"]}, origin)] if slides else []
+            return [], [bearing, fixity, *holds]
         soffit, section = self._layout.top - centre.depth, out.add("sections", f"{name}-column", pier.section, origin)
         base = out.add("nodes", f"{name}-base", [out.bare(centre.x), out.bare(soffit - (pier.height or 0.0))], origin)
         member = {"nodes": [base, name], "section": section, "divisions": 2, "offsets": {"end": [0, out.bare(soffit)]}}
@@ -182,6 +206,10 @@ class _Builder:
             for t, s in zip(tips, (-1, 1), strict=False)
             if closure.jack
         ]
+        freed = self._join(beside[0][0], beside[1][0]) if len(beside) == 2 else None
+        if jacks and freed:
+            message = f'has nothing to push against, as "{freed}" slides; remove it, or fix a pier on each side'
+            out.fault((*origin, "jack"), message)
         if jacks:
             out.stage(closure.day, f"jack span {closure.span} apart", apply=jacks)
         wet = [self._wet(member, tip, 0.5) for tip in tips]
@@ -200,6 +228,7 @@ class _Builder:
             f"close span {closure.span}",
             activate=poured,
             support=rollers,
+            release=[f"{freed}-hold"] if freed else [],
             remove=wet + jacks,
             apply=[weight],
             stress=tendons,
@@ -208,6 +237,13 @@ class _Builder:
         for quantity, label in (("M", "moment"), ("uy", "uy")):
             out.add("probes", f"{member}-{label}", {"member": member, "at": 0.5, "quantity": quantity}, origin)
         return hardened
+
+    def _join(self, left: str, right: str) -> str | None:
+        """Two pieces become one, which needs one hold at most. Returns the pier whose hold is let go, if any."""
+        first, second = self._held_at[left], self._held_at[right]
+        kept, freed = (first, second) if second else (None, first)
+        self._held_at = {name: kept if at == freed else at for name, at in self._held_at.items()}
+        return freed
 
     def _tendon(self, name: str, chain: list[str], force: float, profile: list[tuple[float, float, bool]]) -> str:
         stress, keys = self._bridge.prestress.jacking_stress, jacking_keys(self._out.short["prestress"])

@@ -94,7 +94,8 @@ class Layout:
         out.tables["nodes"] |= {joint.name: [out.bare(joint.x), 0] for joint in (start, end)}
         section = first if first == last else [[0, first], [1, last]]
         entry = {"nodes": [start.name, end.name], "section": section, "divisions": 4 if name.endswith("-span") else 1}
-        out.add("members", name, entry, ("piers",))
+        in_arm = name in (start.name, end.name)
+        out.add("members", name, entry, ("piers",) if in_arm else ("closures",))
 
     def _sizes(self, joint: Joint) -> dict[str, float]:
         shared = {key: getattr(self._box, key) for key in ("width", "soffit_width", "deck_thickness", "web_thickness")}

@@ -2,11 +2,11 @@
 
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, StrictInt, model_validator
+from pydantic import BeforeValidator, StrictInt, ValidationInfo, model_validator
 
 from creepframe.bridges.expansion import ShortDeck
 from creepframe.bridges.pieces import ColumnSection, Count
-from creepframe.errors import BadKeys
+from creepframe.errors import BadKeys, Problem
 from creepframe.model.fields import (
     NOT_EMPTY,
     NOT_NEGATIVE,
@@ -31,10 +31,15 @@ Pull = Annotated[Force, POSITIVE]
 Wait = Annotated[Days, rule(lambda days: days >= 0.5, "must be half a day or more")]
 
 
-def _repeated(segments: object) -> object:
+class _Segment(Table):
+    length: Size
+
+
+def _repeated(segments: object, info: ValidationInfo) -> object:
     if isinstance(segments, dict):
         if segments.keys() != {"count", "length"} or type(segments["count"]) is not int:
             raise ValueError("must be a list of lengths, or { count = ..., length = ... }")
+        _Segment.model_validate({"length": segments["length"]}, context=info.context)  # one fault, not one a segment
         return [segments["length"]] * min(segments["count"], MOST_SEGMENTS + 1)
     return segments
 
@@ -135,3 +140,11 @@ class Cantilever(ShortDeck):
     closures: tuple[Closure, ...] = ()
     superimposed: Superimposed | None = None
     schedule: Schedule | None = None
+
+    @property
+    def open_spans(self) -> list[int]:
+        return sorted(set(range(1, len(self.piers) + 2)) - {closure.span for closure in self.closures})
+
+    @property
+    def cautions(self) -> list[Problem]:
+        return [Problem(("closures",), f"span {span} has none, so it stays open") for span in self.open_spans]
