@@ -73,6 +73,17 @@ def test_continuous_girder_carries_its_weight_and_later_loads_as_two_spans():
     assert np.diff(results.member("segment2-1", "M")[:2, -1]) == approx(-2.2 * 50**2 / 8)
 
 
+@pytest.mark.parametrize("splices", [[44, 68, 97, 121], [32, 56, 109, 133], [38, 62, 103, 127]])
+def test_symmetric_girder_gives_symmetric_results(splices):
+    """By symmetry; and by statics a tower under the heavier arm is never pulled on at erection."""
+    deck = continuous() | {"spans": [50, 65, 50], "splices": splices, "tendons": []}
+    deck["strands"] = [{"force": 3000, "height": 2.2, "segments": [2, 4]}]
+    results = run(deck, "analysis.report=[29, 78, 10000]")
+    assert results.support("pier1", "Ry") == approx(results.support("pier2", "Ry"))
+    assert results.probe("span1-uy") == approx(results.probe("span3-uy"))
+    assert min(results.support(name, "Ry")[0] for name in results.names("supports")) > -1e-6
+
+
 def test_bars_restrain_shrinkage():
     deck = example("i15-girder")
     deck["deck"]["bars"] = [{"area": 0.01, "height": 2.5}]

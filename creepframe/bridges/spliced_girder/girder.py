@@ -234,9 +234,19 @@ class _Builder:
             yard += [node for node in (segment.nodes[0], segment.nodes[-1]) if node not in free] + own
             if segment.nodes[0] != "start":
                 yard.append(out.add("supports", f"{segment.name}-held", {"node": segment.nodes[0], "fix": ["x"]}))
-            lifted += own[max(0, 2 - (len(segment.nodes) - len(free))) :]
+            piers = len(segment.nodes) - len(free)
+            if piers > 1:
+                lifted += own
+            elif piers == 1 and len(own) == 2:
+                lifted.append(own[self._lighter_arm(segment)])
             towers += own
         return yard, lifted, towers
+
+    def _lighter_arm(self, segment: Piece) -> int:
+        """0 for the left of its one pier, or 1. Of equal arms the inner, so that mirrored segments stand alike."""
+        start, pier, end = segment.places
+        excess = (pier - start) - (end - pier)
+        return int(excess > 0 if abs(excess) > SAME_PLACE else pier <= max(self._piers) / 2)
 
     def _wet(self, name: str, members: list[str], loads: Loads) -> list[str]:
         extra = [self._out.weight(f"with {name}", members, loads.with_deck)] if loads.with_deck else []
