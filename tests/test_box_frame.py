@@ -181,3 +181,31 @@ def test_bents_keep_their_order_however_long_their_entries():
     deck = example("box-frame")
     deck["bents"]["B2"] |= deck["columns"]
     assert list(expanded(deck)["nodes"])[:4] == ["start", "B2-top", "B3-top", "B4-top"]
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        {"shape": "rectangle", "width": 6, "depth": 4},
+        {"area": 24, "inertia": 32, "volume_to_surface": 1.2, "stiffness_factor": 1},
+    ],
+)
+def test_bent_may_have_a_section_of_its_own(section):
+    """The expected section is the one that the bent gives."""
+    deck = example("box-frame")
+    deck["bents"]["B3"] = {"height": 27, **section}
+    sections = expanded(deck)["sections"]
+    assert sections["B2-column"]["diameter"] == 5
+    own = {key: value for key, value in sections["B3-column"].items() if key not in ("material", "reinforcement")}
+    assert own == {key: value for key, value in section.items() if key != "stiffness_factor"}
+
+
+@pytest.mark.parametrize("spring", [{"rz": 1e6}, {"rz": 1e6, "x": 9000}])
+def test_pinned_bent_leaves_out_the_shared_rotational_spring(spring):
+    """By statics: a pin takes no moment."""
+    deck = example("box-frame")
+    deck["columns"] |= {"base": "fixed", "spring": spring, "stiffness_factor": 1}
+    deck["bents"]["B3"]["base"] = "pinned"
+    results = run(deck)
+    assert results.support("B3-L", "Mz") == approx(0)
+    assert abs(results.support("B2-L", "Mz")[-1]) > 1

@@ -1,5 +1,6 @@
 """The whole frame: bents under the girder, loads, and the seven stages of CA16-2342, section 5.2.2."""
 
+import inspect
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -10,8 +11,10 @@ from creepframe.bridges.expansion import CONCRETE, STRAND, Expansion
 from creepframe.model import units
 from creepframe.model.outline import Outline
 from creepframe.model.sections import Part
+from creepframe.model.shapes import SHAPES
 
 REPORT_AGE = 2000.0
+GEOMETRY = {"shape", "diameter", "width", "depth", "points", "holes", "area", "inertia"}
 
 
 def build(short: Mapping[str, Any]) -> Expansion:
@@ -39,7 +42,9 @@ def _read_bents(out: Expansion) -> dict[str, Bent]:
     out.reader.check_names(given.names("bents"), ("bents",))
     for name, own in given.names("bents").items():
         earlier = len(problems)
-        if bent := out.reader.table(Bent, {**shared, **own} if isinstance(own, Mapping) else own, ("bents", name)):
+        if bent := out.reader.table(
+            Bent, _with_shared(own, shared) if isinstance(own, Mapping) else own, ("bents", name)
+        ):
             bents[name] = bent
             out.reader.table(Part, bent.section, ("bents", name))
             if None in bent.stiffness_factor and bent.reinforcement is None:
@@ -48,6 +53,19 @@ def _read_bents(out: Expansion) -> dict[str, Bent]:
             if problem.key[2:] and problem.key[2] in shared and problem.key[2] not in own:
                 problems[index] = replace(problem, key=("columns", *problem.key[2:]))
     return bents
+
+
+def _with_shared(own: Mapping[str, Any], shared: Mapping[str, Any]) -> dict[str, Any]:
+    """A bent takes those of the shared keys that its own section and base have a use for."""
+    unused = set[str]()
+    if isinstance(shape := own.get("shape"), str) and shape in SHAPES:
+        unused = GEOMETRY - inspect.signature(SHAPES[shape]).parameters.keys()
+    elif "shape" in shared and own.keys() & {"area", "inertia"}:
+        unused = (GEOMETRY - {"area", "inertia"}) | {"reinforcement"}
+    taken = {key: value for key, value in shared.items() if key not in unused}
+    if own.get("base") == "pinned" and isinstance(spring := taken.get("spring"), Mapping):
+        taken["spring"] = {way: stiffness for way, stiffness in spring.items() if way != "rz"}
+    return {**taken, **own}
 
 
 def _bent(span: Span, bent: Bent, girder: Girder, out: Expansion) -> list[str]:
