@@ -17,6 +17,8 @@ def main() -> None:
     for what, larger in (("elements", model(10_000, 80)), ("steps", model(1000, 800))):
         ratio = analysis(larger, split=True) / base
         verdict(f"10 x the {what}, from 1,000 x 400", f"{ratio:.1f} x the time", "12 x", ratio <= 12)
+    ratio = analysis(model(100_000, 40), tries=1) / analysis(model(10_000, 40))
+    verdict("10 x the elements, from 10,000 x 200", f"{ratio:.1f} x the time", "12 x", ratio <= 12)
     few, many = (
         megabytes(*COMMAND, "run", B4, "--set", "analysis.save=steps", "--set", f"analysis.steps_per_decade={count}")
         for count in (20, 200)

@@ -134,8 +134,9 @@ def test_open_span_is_named():
     del deck["closures"][2]
     with pytest.raises(creepframe.CreepframeError, match="closures: span 2 is left open"):
         creepframe.build(deck)
-    short = creepframe.build(deck | {"superimposed": None}).source.short
-    assert [problem.message for problem in short.cautions] == ["span 2 has none, so it stays open"]
+    assert "closures: span 2 has none, so it stays open" in str(
+        creepframe.build(deck | {"superimposed": None}).cautions[0]
+    )
 
 
 def test_one_bad_length_for_all_segments_is_one_fault():

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from creepframe.bridges.catalogue import expand
+from creepframe.bridges.expansion import ShortDeck
 from creepframe.errors import DeckError, Problem
 from creepframe.io.dates import dates_to_days
 from creepframe.io.deck_text import deck_text
@@ -46,10 +47,14 @@ def read_tables(deck: dict[str, Any], source: Source, like: Model | None = None)
     """`like` may save reading most of it."""
     deck, origins, short = expand(deck)
     source = replace(source, tables=deck, origins=origins, short=short)
+    if like and (model := rescaled(like, deck)):
+        return replace(model, source=source)
     try:
-        return replace((like and rescaled(like, deck)) or read_model(deck), source=source)
+        model = read_model(deck)
     except DeckError as error:
         raise DeckError(_in_own_terms(problem, source) for problem in error.problems) from None
+    own = short.cautions if isinstance(short, ShortDeck) else []
+    return replace(model, source=source, cautions=(*own, *model.cautions))
 
 
 @contextmanager

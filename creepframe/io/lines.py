@@ -18,6 +18,8 @@ def key_lines(text: str) -> dict[Key, int]:
 
 def split_key(dotted: str) -> tuple[str, ...]:
     """The steps of a dotted TOML key, quotes resolved."""
+    if '"' not in dotted and "'" not in dotted:
+        return tuple(step.strip() for step in dotted.split("."))
     steps, table = [], tomllib.loads(f"{dotted} = 0")
     while isinstance(table, dict):
         ((step, table),) = table.items()
