@@ -63,6 +63,14 @@ def test_time_steps_equal_the_procedure_for_simple_spans_of_one_concrete(command
     assert answer["time_step"]["demand"][0] == approx(PHI * deck["new"]["deflection"] * (1 - staged * np.exp(-0.5)))
 
 
+def test_time_steps_refuse_a_closure_before_the_girder_stands(command):
+    Path("span.toml").write_text(deck_text(uniform(beam(creep=KELVIN), 10, -12)))
+    deck = widening(longest_wait=40)
+    deck["new"] |= {"deck": "span.toml", "poured": -100}
+    Path("pour.toml").write_text(deck_text(deck))
+    assert "has no whole girder" in command("closure-pour", "pour.toml").err
+
+
 SECTION = Composite(30e6, 0.5, 0.1, 0.6, 0.4, 25e6, 3e3, 2.0, 0.2)
 
 
@@ -132,16 +140,17 @@ def test_bearing_layout_decides_the_link_force():
         assert forces[layout].probe("link1-force")[-1] == approx(-forces[layout].support(held, "Rx")[-1])
 
 
-def test_joint_movement_and_longest_deck_by_roeders_equations(command):
-    deck = elastic("RHRR")
+@pytest.mark.parametrize(("bearings", "free"), [("RHRR", 100.25), ("HRRR", 200.25)])
+def test_joint_movement_and_longest_deck_by_roeders_equations(command, bearings, free):
+    deck = elastic(bearings) | {"analysis": {"report": [120]}}  # the later shrinkage must count too
     deck["loads"]["superimposed"] = 0
     deck["materials"]["girder"]["shrinkage"] = deck["materials"]["deck"]["shrinkage"] = shrinking(-2e-4, 100, 200)
     deck["joints"]["air_temperatures"] = [50, 70]
     moved = creepframe.link_slab(creepframe.build(deck)).movements
     assert moved.shortening == approx(2e-4, rel=1e-3)
-    assert moved.joint == approx((6e-6 * (85 + 30) + 2e-4) * 200.25 / 2, rel=1e-3)
-    assert moved.bearing == approx((0.65 * 6e-6 * 85 + 2e-4) * 200.25 / 2, rel=1e-3)
-    assert moved.longest_deck == approx(2 * 2.25 / 12 / (6e-6 * 115 + 2e-4), rel=1e-3)
+    assert moved.joint == approx((6e-6 * (85 + 30) + 2e-4) * free, rel=1e-3)
+    assert moved.bearing == approx((0.65 * 6e-6 * 85 + 2e-4) * free, rel=1e-3)
+    assert moved.longest_deck == approx(200.25 / free * 2.25 / 12 / (6e-6 * 115 + 2e-4), rel=1e-3)
     assert (moved.bearing_temperature, moved.joint_temperature) == approx((20 + 0.65 * 85, 60))
     command("example", "link-slab")
     assert "longest deck" in command("link-slab", "link-slab.toml", "--plot", "links.svg").out

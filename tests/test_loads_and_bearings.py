@@ -184,3 +184,19 @@ def test_step_that_does_not_converge_is_an_error(monkeypatch):
     monkeypatch.setattr("creepframe.stages.contact.MOST_TRIALS", 1)
     with pytest.raises(creepframe.UnstableError, match="on day 10 the step does not converge"):
         run(with_support(load(beam(spans=2), 10, type="uniform", on=["AB"], wy=-20), "C", lift_off=True))
+
+
+def test_live_load_closes_a_bearing_that_is_barely_open():
+    """By continuity: the reaction under live load cannot jump as the bearing passes from just closed to just open."""
+    lifts = 3 * 12 * L**4 / (8 * EI) * 2 / 3  # the settlement that takes away the end reaction, 3 w L / 8
+    reactions = []
+    for share in (0.999, 1.001):
+        deck = uniform(beam(spans=2, report=[12]), 10, -12)
+        deck["supports"]["C"]["lift_off"] = True
+        deck["probes"]["end"] = {"node": "C", "quantity": "Ry"}
+        load(deck, 11, "settle", type="settlement", support="C", uy=-share * lifts)
+        reactions += [
+            run(load(deck, 12, "live", type="live", on=["AB", "BC"], probe="end", worst="max")).probe("end")[0]
+        ]
+    assert reactions[1] == approx(reactions[0], rel=0.002)
+    assert reactions[0] > 300

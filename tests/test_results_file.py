@@ -187,4 +187,5 @@ def test_leaner_runs_give_the_same_totals(command, lean):
         assert all(np.array_equal(results.probe(name), full.probe(name)) for name in full.names("probes"))
         with pytest.raises(creepframe.ResultsError, match="run again without"):
             results.member(full.names("members")[0], "M", "creep")
+    assert command("plot", "staged-frame.h5", "tendons").status == 0
     assert command("report", "staged-frame.h5").status == (2 if "probes" in lean else 0)

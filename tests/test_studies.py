@@ -134,6 +134,22 @@ def test_a_stage_day_may_be_uncertain():
     assert last(band) == pytest.approx(sag(200 - 100 * LEVELS), rel=0.003)
 
 
+def test_day_zero_stays_put_when_the_first_date_varies():
+    deck = span()
+    for stage, date in zip(deck["stages"], ("2026-01-01", "2026-01-11", "2026-01-11"), strict=True):
+        stage["day"] = date
+    deck["analysis"]["report"] = ["2026-04-21"]
+    study = creepframe.sweep(creepframe.build(deck), {"stages[0].day": "2025-10-01,2026-01-01"}, workers=1)
+    assert [(*case.days, *case.probes["sag"]) for case in study.cases] == [pytest.approx((110, sag(110)))] * 2
+
+
+def test_default_scatter_yields_to_a_key_however_it_is_spelt(model):
+    study = creepframe.sample(
+        model, {"Materials.concrete.Creep_Factor": "uniform(2, 3)"}, scatter=True, samples=16, workers=1
+    )
+    assert list(study.inputs) == ["Materials.concrete.Creep_Factor", SHRINKAGE]
+
+
 def test_failed_samples_keep_their_inputs_and_reason(command, deck_file):
     outcome = command("sample", "span.toml", "--vary", f"{CREEP}=uniform(-1, 3)", "-n", 32, "--workers", 1, "--json")
     failed = [case for case in json.loads(outcome.out)["cases"] if case["failure"]]
@@ -152,6 +168,11 @@ def test_failed_samples_keep_their_inputs_and_reason(command, deck_file):
         (("sweep", "--vary", "loads.load.wy=1,2", "--vary", f"{CREEP}=1", "--together"), "of one length"),
         (("sweep", "--vary", "loads.load.wy=1:2:2000", "--vary", f"{CREEP}=1:2:2000"), "limit of 1,000,000"),
         (("sweep", "--vary", "units=SI,US"), "cannot vary"),
+        (("sweep", "--vary", 'probes.sag={node="B", quantity="Ry"}'), "cannot vary"),
+        (("sweep", "--vary", f"{CREEP}=1,2", "--vary", "Materials.*.Creep_Factor=3"), "varied twice"),
+        (("sweep", "--vary", "materials.concrete.creep.file=a.csv,b.csv", "--table", "b.csv"), "is an input"),
+        (("sample", "--readings", "site/cases.csv", "--table", "site"), "is an input"),
+        (("sample", "--correlate", f"{CREEP},{SHRINKAGE}=1", "--correlate", f"{SHRINKAGE},{CREEP}=0"), "given twice"),
         (("sample", "-n", 10**7), "limit of 1,000,000"),
         (("sample", "--vary", f"{CREEP}=norml(1, 2)"), 'did you mean "normal"'),
         (("sample", "--vary", f"{CREEP}=uniform(2, 1)"), "uniform(least, most)"),

@@ -25,6 +25,7 @@ from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
 from creepframe.model.probes import Probe
 
+SERVICE_LIFE = 10_000.0  # days, at least: a joint is sized for all the shortening to come
 DEBONDED_SHARES = (0.0, 0.01, 0.05, 0.1, 0.2, 1.0)  # of each span, as in the GDOT report
 
 
@@ -85,6 +86,8 @@ def link_slab(model: Model, *, progress: Progress | None = None) -> jointless_de
     if not isinstance(bridge, LinkSlab):
         raise CreepframeError(f'{model.source.name}: this needs a short deck with bridge = "link-slab"')
     link, cured = bridge.link or Link.model_construct(), next(s.day for s in model.stages if s.name == "deck cured")
+    life = {"report": tuple(model.report_days), "end": max(model.last_day, SERVICE_LIFE)}
+    model = replace(model, analysis=model.analysis.model_copy(update=life))
     if model.last_day <= cured:
         raise CreepframeError(f"the run ends before the deck is continuous, on day {cured:g}; report a later day")
     length, stress = units.LENGTH.size(model.units), units.STRESS.size(model.units)
@@ -144,7 +147,7 @@ def link_slab(model: Model, *, progress: Progress | None = None) -> jointless_de
         shortening = max(0.0, float((first - last).max()) / whole)
         moved = jointless_deck.movements(
             whole / length,
-            joints.count,
+            max(1 / joints.count, _free_length(model, bridge) / whole),
             joints.capacity / length,
             expansion,
             joints.design_temperatures,
@@ -182,6 +185,14 @@ def composite(model: Model, bridge: LinkSlab) -> tuple[layered_deck.Composite, f
     )
     ages = np.array([max(concrete.curing, 1.0), model.last_day - bridge.schedule.deck])
     return section, float(np.diff(deck.shrinkage.strain(ages))[0]), concrete.thermal_expansion
+
+
+def _free_length(model: Model, bridge: LinkSlab) -> float:
+    """The longer run of deck beyond the bearings that hold it. Pads hold nothing until their dowels close."""
+    nodes = [f"span{span + 1}-{end}" for span in range(len(bridge.spans)) for end in "ab"]
+    x = [model.nodes[node][0] for node in nodes]
+    held = [place for place, letter in zip(x, bridge.bearings, strict=True) if letter == "H" and not bridge.pads]
+    return max(held[0] - x[0], x[-1] - held[-1]) if held else 0.0
 
 
 def _rotation(

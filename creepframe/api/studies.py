@@ -17,7 +17,7 @@ from creepframe.model.laws import OwnCompliance
 from creepframe.model.model import Model
 from creepframe.model.studies import PERCENTILES, Study
 from creepframe.studies.bands import bands, effective_count
-from creepframe.studies.inputs import default_scatter, overrides
+from creepframe.studies.inputs import default_scatter, varied_keys
 from creepframe.studies.sampling import Sampler, band_days
 from creepframe.studies.sweep import combinations
 from creepframe.studies.workers import hire
@@ -64,8 +64,9 @@ def sample(
     `vary` gives deck keys their distributions. Without it, or with `scatter`, creep and shrinkage have the default.
     """
     vary = dict(vary or {})
-    taken = {text.partition("=")[0] for text in overrides(vary, model)}
-    vary |= {key: text for key, text in default_scatter(model).items() if (scatter or not taken) and key not in taken}
+    if scatter or not vary:
+        taken = varied_keys(vary, model)
+        vary |= {key: text for key, text in default_scatter(model).items() if varied_keys([key], model)[0] not in taken}
     sampler = Sampler(vary, correlations or {}, samples, seed)
     read = read_readings(Path(readings), model) if readings else []
     if readings and output:
@@ -115,11 +116,7 @@ def _running(
         raise DeckError([Problem(("probes",), "a study reports probes; add at least one", model.source.name)])
     if any(isinstance(getattr(material, "creep", None), OwnCompliance) for material in model.materials.values()):
         raise CreepframeError("a study works from the deck, which lacks your compliance function; give it as a table")
-    if any(key.strip().lower() == "units" or key.strip().lower().endswith(".quantity") for key in vary):
-        raise CreepframeError("a study's table has one unit for each probe, so units and quantities cannot vary")
-    keys = [text.partition("=")[0] for text in overrides(dict.fromkeys(vary, 0), model)]
-    if twice := [key for key in keys if keys.count(key) > 1]:
-        raise CreepframeError(f"{twice[0]}: is varied twice; materials.* stands for every concrete")
+    varied_keys(vary, model)
     if output:
         refuse_to_overwrite(Path(output), model.source.files)
     with study_file(Path(output) if output else None) as file, hire(workers, scheduler, cases) as hired:

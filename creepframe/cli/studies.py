@@ -1,5 +1,6 @@
 """Commands that run one deck many times."""
 
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -33,7 +34,7 @@ def sweep(
 ) -> None:
     """Run a deck over lists or a grid of values, into one table. Exit status 1 if a case fails."""
     model, output = creepframe.load(deck, overrides=overrides or ()), output or Path(f"{deck.stem}.study")
-    _keep_inputs([table], [*model.source.files, output])
+    _keep_inputs(model, vary, [], output, table, [])
     with terminal.progress() as progress:
         study = creepframe.sweep(
             model,
@@ -71,7 +72,7 @@ def sample(
     """Percentile bands of the probes, and what drives them. Exit status 1 if a sample fails."""
     model, output = creepframe.load(deck, overrides=overrides or ()), output or Path(f"{deck.stem}.study")
     page = output.with_suffix(".html") if report else None
-    _keep_inputs([table, plot, page], [*model.source.files, output, *[readings] * bool(readings)])
+    _keep_inputs(model, vary or [], [readings], output, table, [plot, page])
     try:
         pairs = {tuple(map(str.strip, key.split(","))): float(text) for key, text in _pairs(correlate or []).items()}
         correlations = {(first, second): number for (first, second), number in pairs.items()}
@@ -110,11 +111,23 @@ def _pairs(texts: list[str]) -> dict[str, str]:
     return pairs
 
 
-def _keep_inputs(outputs: list[Path | None], inputs: list[str | Path | None]) -> None:
+def _keep_inputs(
+    model: "creepframe.Model",
+    vary: list[str],
+    read: list[Path | None],
+    study: Path,
+    table: Path | None,
+    others: list[Path | None],
+) -> None:
+    """Any varied value may name a file, and a table may be a folder of them."""
     from creepframe.io.safe_file import refuse_to_overwrite
+    from creepframe.io.study_tables import SHEETS
 
-    for output in filter(None, outputs):
-        refuse_to_overwrite(output, filter(None, inputs))
+    named = [model.source.folder / word.strip() for text in vary for word in re.split(r"""[=,(){}"']""", text)]
+    inputs: list[str | Path] = [*model.source.files, *filter(None, read), *(path for path in named if path.suffix)]
+    refuse_to_overwrite(study, inputs)
+    for output in filter(None, [table, *others, *(table / f"{sheet}.csv" for sheet in SHEETS if table)]):
+        refuse_to_overwrite(output, [*inputs, study])
 
 
 def _show(study: "creepframe.Study", output: Path, table: Path | None, as_json: bool) -> None:

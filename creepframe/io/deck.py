@@ -1,5 +1,6 @@
 """Reads a deck from a file or from Python's own tables."""
 
+import copy
 import pickle
 import tomllib
 import unicodedata
@@ -11,7 +12,7 @@ from typing import Any
 
 from creepframe.bridges.catalogue import expand
 from creepframe.bridges.expansion import ShortDeck
-from creepframe.errors import DeckError, Problem
+from creepframe.errors import DeckError, Key, Problem
 from creepframe.io.dates import dates_to_days
 from creepframe.io.deck_text import deck_text
 from creepframe.io.law_files import read_law_files
@@ -75,13 +76,22 @@ def reading(source: Source, parsed: bytes = b"") -> Iterator[tuple[dict[str, Any
 
 def variants(source: Source) -> Callable[[tuple[str, ...]], dict[str, Any]]:
     """Gives the deck's plain tables under further overrides, parsing its text only once."""
-    parsed = pickle.dumps(fold_deck(_parse(source)))  # the quickest deep copy
+    with reading(source) as (nominal, _):  # day 0 must not move with a varied date
+        start = {"start_date": nominal["start_date"]} if "start_date" in nominal else {}
+    parsed = pickle.dumps(start | fold_deck(_parse(source)))  # the quickest deep copy
 
     def variant(overrides: tuple[str, ...]) -> dict[str, Any]:
         with reading(replace(source, overrides=source.overrides + overrides), parsed) as (deck, _):
             return deck
 
     return variant
+
+
+def landings(source: Source, overrides: Iterable[str]) -> list[Key | None]:
+    """The key that each of these would change, however it is spelt."""
+    deck = fold_deck(_parse(source))
+    apply_overrides(deck, source.overrides)
+    return [overridden_key(copy.deepcopy(deck), text) for text in overrides]
 
 
 def _parse(source: Source) -> dict[str, Any]:

@@ -13,7 +13,6 @@ from creepframe.io.results import Results
 from creepframe.io.sketches import PENS, Scene, Sketch
 from creepframe.model import units
 from creepframe.model.numbers import fine_length, in_fine_units
-from creepframe.model.results import TENDON_CAUSES
 
 PAGE_WIDTH = 9.0
 MOST_PANELS = 12
@@ -105,7 +104,6 @@ def tendons(results: Results) -> Picture | None:
     """The force left after each kind of loss in turn, for the longest few."""
     last = results.last
     names = [name for name in last.names("tendons") if last.tendon(name, "active")[0]]
-    names = names if len(last.array("tendon_causes")) > 1 else []
     names = sorted(names, key=lambda name: -np.ptp(last.tendon(name, "s")).round(6))
     names = (
         [names[index] for index in np.unique(np.linspace(0, len(names) - 1, 3).round().astype(int))] if names else []
@@ -113,12 +111,14 @@ def tendons(results: Results) -> Picture | None:
 
     def draw(figure: Figure) -> None:
         for axes, name in zip(figure.subplots(len(names), squeeze=False)[:, 0], names, strict=True):
-            s, left = last.tendon(name, "s"), last.tendon(name, "force", "jacking")[0]
-            axes.plot(s, left, color=CAUSE_COLOURS["jacking"], linewidth=1, linestyle="--", label="at the jack")
-            for cause in TENDON_CAUSES[2:]:
+            s, left = last.tendon(name, "s"), np.zeros(1)
+            for cause in last.array("tendon_causes")[1:]:
                 before, left = left, left + last.tendon(name, "force", cause)[0]
-                axes.fill_between(s, before, left, color=CAUSE_COLOURS[cause], alpha=0.75, linewidth=0, label=cause)
-            axes.plot(s, left, color=INK, label=f"day {last.days[0]:,g}")
+                if cause == "jacking":
+                    axes.plot(s, left, color=CAUSE_COLOURS[cause], linewidth=1, linestyle="--", label="at the jack")
+                else:
+                    axes.fill_between(s, before, left, color=CAUSE_COLOURS[cause], alpha=0.75, linewidth=0, label=cause)
+            axes.plot(s, last.tendon(name, "force")[0], color=INK, label=f"day {last.days[0]:,g}")
             axes.set(
                 title=f"{name}: force, {units.FORCE.label(last.units)}", xlabel=f"s, {units.LENGTH.label(last.units)}"
             )

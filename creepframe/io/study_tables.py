@@ -8,6 +8,7 @@ from creepframe.model.numbers import decimals_for, in_fine_units, number
 from creepframe.model.studies import Study
 
 Row = Sequence[str | float]
+SHEETS = ("cases", "bands", "drivers", "warnings")
 MOST_CASES = 60
 MOST_DRIVERS = 3
 SMALL_SHARE = 0.02
@@ -23,8 +24,13 @@ def study_summary(study: Study) -> list[Listing]:
 
 
 def study_tables(study: Study) -> dict[str, Iterator[Row]]:
-    bands = {"bands": _band_rows(study), "drivers": _driver_rows(study)} if study.bands else {}
-    return {"cases": _case_rows(study), **bands, "warnings": iter([["warning"], *([w] for w in study.warnings)])}
+    rows = (
+        _case_rows(study),
+        _band_rows(study),
+        _driver_rows(study),
+        iter([["warning"], *([w] for w in study.warnings)]),
+    )
+    return {name: each for name, each in zip(SHEETS, rows, strict=True) if study.bands or name in ("cases", "warnings")}
 
 
 def _last_day(study: Study) -> Listing:

@@ -114,16 +114,23 @@ def stepped_differential(
         settings = {"report": tuple(days.tolist()), "end": float(days[-1]), "save": "reports"}
         run = prepared(replace(model, analysis=model.analysis.model_copy(update=settings)), progress)
         mesh, member = run.mesh, run.mesh.station_member
-        movement = np.array([Readings(run.site)["member_stations/uy"][TOTAL] for _ in run.saved_times()])
-        level = np.flatnonzero(
-            (run.site.standing.member_on & (np.abs(mesh.frame.member_axis[:, 1]) <= UPRIGHT))[member]
-        )
+        times = [
+            (Readings(run.site)["member_stations/uy"][TOTAL], run.site.standing.member_on.copy())
+            for _ in run.saved_times()
+        ]
+        movement, standing = map(np.array, zip(*times, strict=True))
+        girder = standing[-1] & (np.abs(mesh.frame.member_axis[:, 1]) <= UPRIGHT)
+        if not girder.any() or not standing[0, girder].all():
+            raise CreepframeError(
+                f"{model.source.name}: has no whole girder on day {days[0]:g}, the first for a closure; check poured"
+            )
+        level = np.flatnonzero(girder[member])
         x = (mesh.end_xy[member, 0, 0] + mesh.frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0])[level]
         shapes.append((np.sort(x), movement[np.searchsorted(np.unique(days), days)][:, level[np.argsort(x)]]))
         warnings += all_warnings(run)
     (x, between), *others = shapes
     for other_x, movement in others:
-        if not len(other_x) or not (shared := (x >= other_x[0] - 1e-6) & (x <= other_x[-1] + 1e-6)).any():
+        if not (shared := (x >= other_x[0] - 1e-6) & (x <= other_x[-1] + 1e-6)).any():
             raise CreepframeError("the two decks' girders share no length; give them the same x along the joint")
         between = between[:, shared] - np.array([np.interp(x[shared], other_x, row) for row in movement])
     highest, lowest = (way.accumulate(between[::-1])[::-1] for way in (np.maximum, np.minimum))

@@ -38,7 +38,7 @@ class Link:
 
 @dataclass(frozen=True)
 class Movements:
-    """At each joint. `shortening` is the strain from creep and shrinkage after the deck is continuous."""
+    """At the joint that moves most. `shortening` is the strain from creep and shrinkage once continuous."""
 
     shortening: float
     bearing: float
@@ -86,23 +86,23 @@ def link(stretch: float, length: float, thickness: float, modulus: float, fy: fl
 
 def movements(
     length: float,
-    joints: int,
+    share: float,
     capacity: float,
     expansion: float,
     design: tuple[float, float],
     air: tuple[float, float] | None,
     shortening: float,
 ) -> Movements:
-    """Roeder's Eqs. 2.5.1.1 to 2.5.1.4, with creep and shrinkage added. The joints share the length equally."""
+    """Roeder's Eqs. 2.5.1.1 to 2.5.1.4, with creep and shrinkage added. One joint takes this `share` of the length."""
     swing = design[1] - design[0]
     at_joint = expansion * (swing + JOINT_MARGIN) + shortening
     at_bearing = BEARING_SHARE * expansion * swing + shortening
-    share, installed = length / joints, design[0] + BEARING_SHARE * swing
+    moving, installed = share * length, design[0] + BEARING_SHARE * swing
     return Movements(
         shortening,
-        at_bearing * share,
-        at_joint * share,
-        joints * capacity / at_joint,
+        at_bearing * moving,
+        at_joint * moving,
+        capacity / at_joint / share,
         installed,
         sum(air) / 2 if air else None,
     )

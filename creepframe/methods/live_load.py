@@ -75,7 +75,7 @@ def place_live_loads(model: Model, progress: Progress | None = None) -> Model:
     for index, stage in enumerate(model.stages):
         for name in (name for name in stage.apply if name in live and stage.day <= model.last_day):
             try:
-                placed, note = _place(model, live.pop(name), index, progress)
+                placed, note = _worst_placing(model, name, live.pop(name), index, progress)
             except BadKeys as error:
                 raise DeckError([Problem(("loads", name, "on"), error.messages["members"])]) from None
             model = replace(
@@ -84,7 +84,22 @@ def place_live_loads(model: Model, progress: Progress | None = None) -> Model:
     return model
 
 
-def _place(model: Model, load: LiveLoad, stage: int, progress: Progress | None) -> tuple[Placed, str]:
+def _worst_placing(
+    model: Model, name: str, load: LiveLoad, stage: int, progress: Progress | None
+) -> tuple[Placed, str]:
+    """A bearing that opens and closes has no one influence line, so both of its own are tried."""
+    if not any(law for support in model.supports.values() for law in support.contact_laws):
+        return _place(model, load, stage, False, progress)
+
+    def effect(placing: tuple[Placed, str]) -> float:
+        run = Run(replace(model, loads={**model.loads, name: placing[0]}), progress)
+        return run.after(stage, model.probes[load.probe]) * (1 if load.worst == "max" else -1)
+
+    placed, note = max((_place(model, load, stage, closed, progress) for closed in (False, True)), key=effect)
+    return placed, f"{note}; with bearings that open and close, another place may be worse"
+
+
+def _place(model: Model, load: LiveLoad, stage: int, closed: bool, progress: Progress | None) -> tuple[Placed, str]:
     chain, probe = list(load.on), model.probes[load.probe]
     grid = {
         m: sorted({*np.linspace(0, 1, ORDINATES + 1).tolist(), *[probe.at or 0.0] * (probe.member == m)}) for m in chain
@@ -107,7 +122,7 @@ def _place(model: Model, load: LiveLoad, stage: int, progress: Progress | None) 
         ]
     )
     s = np.unique(np.concatenate([cuts - NUDGE, cuts + NUDGE]).round(9))[1:-1]
-    ordinate = np.array(run.influence(stage, probe, [locate(place) for place in s])) * (
+    ordinate = np.array(run.influence(stage, probe, [locate(place) for place in s], closed)) * (
         1 if load.worst == "max" else -1
     )
     share = load.factor * (0.9 if load.vehicle == "two-trucks" else 1.0)

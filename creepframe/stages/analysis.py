@@ -125,13 +125,21 @@ class Run:
                 if saved:
                     yield day, "", day not in stage_days
 
-    def influence(self, stage: int, probe: Probe, places: Iterable[tuple[str, float]]) -> list[float]:
-        """Run through a stage, and give a probe's change under a unit weight at each place in that stage's act."""
+    def after(self, stage: int, probe: Probe) -> float:
+        """Run through a stage's act, and read a probe."""
         for _ in self.saved_times(until=stage):
             pass
-        site, changes = self.site, []
+        return float(records.read_probe(self.site, records.Readings(self.site), probe)[TOTAL])
+
+    def influence(self, stage: int, probe: Probe, places: Iterable[tuple[str, float]], closed: bool) -> list[float]:
+        """Run through a stage, and give a probe's change under a unit weight at each place in that stage's act.
+
+        Bearings stay as they then are, or are all `closed`.
+        """
+        before, site, changes = self.after(stage, probe), self.site, []
+        if closed:
+            self._contact.close_all()
         steps, settled = self._ageing.steps(self._taken - 1, self._taken), site.state
-        before = records.read_probe(site, records.Readings(site), probe)[TOTAL]
         for member, at in places:
             site.state, action = State._make(array.copy() for array in settled), site.no_action()
             load_spans(self.mesh, point_forces(self.mesh, member, at, 0.0, -1.0, 0.0), site.state, action)

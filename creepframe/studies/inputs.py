@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,8 +10,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from creepframe.arrays import Floats
-from creepframe.errors import CreepframeError, unknown
-from creepframe.io.deck import plain
+from creepframe.errors import CreepframeError, Key, unknown
+from creepframe.io.deck import landings, plain
 from creepframe.io.deck_text import value_text
 from creepframe.io.overrides import read_value
 from creepframe.model import limits
@@ -116,6 +116,17 @@ def overrides(inputs: Mapping[str, Any], model: Model) -> tuple[str, ...]:
         for key, value in inputs.items()
         for each in ([key.replace("*", _quoted(name), 1) for name in _concretes(model)] if _for_all(key) else [key])
     )
+
+
+def varied_keys(keys: Iterable[str], model: Model) -> list[Key]:
+    """Where each lands in the deck. One that lands nowhere is left for the cases to report."""
+    found = [key for key in landings(model.source, overrides(dict.fromkeys(keys, 0), model)) if key]
+    for index, key in enumerate(found):
+        if any(earlier[: len(key)] == key for earlier in found[:index]):
+            raise CreepframeError(f"{'.'.join(map(str, key))}: is varied twice, and the second would undo the first")
+        if key == ("units",) or (key[0] == "probes" and key[2:] in ((), ("quantity",))):
+            raise CreepframeError("a study's table has one unit for each probe, so units and quantities cannot vary")
+    return found
 
 
 def show(inputs: Mapping[str, Any]) -> str:

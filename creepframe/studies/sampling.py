@@ -74,6 +74,8 @@ def _mixing(keys: list[str], correlations: Mapping[tuple[str, str], float]) -> F
             raise CreepframeError(f"correlations: {unknown('varied key', missing[0], keys)}")
         if len(set(pair)) != 2 or not -1 <= correlation <= 1:
             raise CreepframeError("correlations: give two different keys, and a number from -1 to 1")
+        if correlations.get(pair[::-1], correlation) != correlation:
+            raise CreepframeError(f"correlations: {pair[0]} and {pair[1]} are given twice; keep one")
         first, second = map(keys.index, pair)
         matrix[first, second] = matrix[second, first] = correlation
     variances, axes = np.linalg.eigh(matrix)
