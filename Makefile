@@ -8,7 +8,7 @@ demo: .venv/installed
 	$(BIN)/creepframe run creepframe/examples/b4.toml -o build/b4.h5
 
 test: .venv/installed
-	$(BIN)/python -m pytest -q
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4
 
 lint: .venv/linters
 	$(BIN)/ruff check .
