@@ -18,7 +18,7 @@ from creepframe.model import limits
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
 
-# A lognormal factor with this scatter lies between 0.59 and 1.55 nine times in ten: about AASHTO's ±50 %.
+# A lognormal factor with this scatter lies between 0.59 and 1.55 nine times in ten: about WSDOT's ±50 %.
 DEFAULT_SCATTER = 0.3
 FORMS = {
     "normal": "normal(mean, deviation) or normal(mean, deviation, least, most)",
