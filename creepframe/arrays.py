@@ -1,4 +1,4 @@
-"""Names for the array types that the layers share."""
+"""The array types that the layers share, and picking from an array."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,3 +6,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+
+def evenly(count: int, most: int) -> Ints:
+    """At most so many of `count` indices, evenly spaced, with the first and the last."""
+    return np.unique(np.linspace(0, count - 1, most if count else 0).round().astype(np.int64))

@@ -1,7 +1,6 @@
 """Reports, plots, exports and comparisons."""
 
 import io
-import os
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,7 @@ from typing import Any
 import h5py
 import numpy as np
 
-from creepframe.api.running import located
+from creepframe.api.running import Target, located
 from creepframe.errors import CreepframeError, ResultsError, unknown
 from creepframe.io import exports, result_plots
 from creepframe.io.comparison import Comparison, compare_runs
@@ -24,7 +23,6 @@ from creepframe.model.model import Model
 from creepframe.model.studies import Study
 
 FIGURES = ("overview", "model", "stages", "shape", "forces", "stresses", "histories", "tendons", "columns")
-Target = str | os.PathLike[str]
 
 
 def report(results: Results, output: Target, *, study: Study | None = None) -> None:

@@ -32,8 +32,6 @@ def casting_curve(
     if not model.stages[0].day <= end <= 1e7:
         raise CreepframeError(f"day: must be from the first stage, on day {model.stages[0].day:g}, to 10 million")
     with located(model):
-        analysis = prepared(
-            replace(model, analysis=model.analysis.model_copy(update={"report": (end,), "end": end})), progress
-        ).to_end()
+        analysis = prepared(model.with_analysis(report=(end,), end=end), progress).to_end()
         late = [f"stages follow day {end:g}, and what they build is left out"] * (end < model.stages[-1].day)
         return replace(camber.of_run(analysis), warnings=(*late, *all_warnings(analysis)))

@@ -59,7 +59,6 @@ def _section(
         **model.probes,
         "": Probe.model_construct(quantity="stress", tendon=name, s=place),
     }  # it puts a station there
-    every_stage = model.analysis.model_copy(update={"save": "stages"})
-    analysis = prepared(replace(model, probes=probes, analysis=every_stage), progress)
+    analysis = prepared(replace(model, probes=probes).with_analysis(save="stages"), progress)
     record = RunRecord(analysis)
     return analysis, record, record.on_tendon(name, place)

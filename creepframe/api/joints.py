@@ -86,8 +86,7 @@ def link_slab(model: Model, *, progress: Progress | None = None) -> jointless_de
     if not isinstance(bridge, LinkSlab):
         raise CreepframeError(f'{model.source.name}: this needs a short deck with bridge = "link-slab"')
     link, cured = bridge.link or Link.model_construct(), next(s.day for s in model.stages if s.name == "deck cured")
-    life = {"report": tuple(model.report_days), "end": max(model.last_day, SERVICE_LIFE)}
-    model = replace(model, analysis=model.analysis.model_copy(update=life))
+    model = model.with_analysis(report=tuple(model.report_days), end=max(model.last_day, SERVICE_LIFE))
     if model.last_day <= cured:
         raise CreepframeError(f"the run ends before the deck is continuous, on day {cured:g}; report a later day")
     length, stress = units.LENGTH.size(model.units), units.STRESS.size(model.units)
@@ -111,14 +110,7 @@ def link_slab(model: Model, *, progress: Progress | None = None) -> jointless_de
         for node in ("span1-a", f"span{len(bridge.spans)}-b")
     }
     with located(model):
-        analysis = prepared(
-            replace(
-                model,
-                probes={**model.probes, **ends},
-                analysis=model.analysis.model_copy(update={"report": tuple(days)}),
-            ),
-            progress,
-        )
+        analysis = prepared(replace(model, probes={**model.probes, **ends}).with_analysis(report=tuple(days)), progress)
         history = {name: values[:, 0] for name, values in analysis.probes().items()}
         warnings = all_warnings(analysis)
 

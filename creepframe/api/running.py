@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from creepframe.io.results import Results
 
 Progress = Callable[[str, float], None]
+Target = str | os.PathLike[str]
 
 
 def load(path: str | os.PathLike[str], *, overrides: Iterable[str] = ()) -> Model:

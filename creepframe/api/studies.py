@@ -1,6 +1,5 @@
 """Sweeps, sampling, and updating from the field."""
 
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from creepframe.api.running import Progress, located
+from creepframe.api.running import Progress, Target, located
 from creepframe.errors import CreepframeError, DeckError, Problem
 from creepframe.io.field_readings import read_readings
 from creepframe.io.safe_file import refuse_to_overwrite
@@ -24,8 +23,6 @@ from creepframe.studies.workers import hire
 
 if TYPE_CHECKING:
     from creepframe.studies.runner import Runner
-
-Target = str | os.PathLike[str]
 
 
 def sweep(
@@ -65,8 +62,9 @@ def sample(
     """
     vary = dict(vary or {})
     if scatter or not vary:
-        taken = varied_keys(vary, model)
-        vary |= {key: text for key, text in default_scatter(model).items() if varied_keys([key], model)[0] not in taken}
+        taken, defaults = varied_keys(vary, model), default_scatter(model)
+        landed = zip(defaults, varied_keys(defaults, model), strict=True)
+        vary |= {key: defaults[key] for key, place in landed if place not in taken}
     sampler = Sampler(vary, correlations or {}, samples, seed)
     read = read_readings(Path(readings), model) if readings else []
     if readings and output:

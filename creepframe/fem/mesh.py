@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from creepframe.arrays import Floats, Ints
+from creepframe.arrays import Flags, Floats, Ints
 from creepframe.fem.frame import Frame
 from creepframe.fem.parts import Piece, cut_pieces
 from creepframe.fem.stations import place_stations
@@ -15,6 +15,7 @@ from creepframe.fem.tendons import lay_tendon
 from creepframe.materials.laws import Behaviour
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
+from creepframe.model.structure import UPRIGHT
 
 
 class Mesh:
@@ -65,6 +66,16 @@ class Mesh:
     @cached_property
     def station_member(self) -> Ints:
         return owners(self.frame.member_stations)
+
+    @cached_property
+    def station_xy(self) -> Floats:
+        start, end = self.end_xy[self.station_member].transpose(1, 0, 2)
+        return np.asarray(start + self.frame.station_at[:, None] * (end - start))
+
+    @cached_property
+    def upright(self) -> Flags:
+        """[member]: a column, not a girder."""
+        return np.abs(self.frame.member_axis[:, 1]) > UPRIGHT
 
     @cached_property
     def cells(self) -> Ints:

@@ -31,8 +31,12 @@ def tables(results: Results) -> dict[str, Iterator[Row]]:
     return {
         "probes": _probes(results),
         **{name: _table(results, name) for name in saved_tables(results)},
-        "warnings": iter([["warning"], *([w] for w in results.warnings)]),
+        "warnings": warning_rows(results.warnings),
     }
+
+
+def warning_rows(warnings: Iterable[str]) -> Iterator[Row]:
+    return ([text] for text in ("warning", *warnings))
 
 
 def saved_tables(results: Results) -> list[str]:

@@ -11,6 +11,7 @@ import jinja2
 import numpy as np
 from markupsafe import Markup
 
+from creepframe.arrays import evenly
 from creepframe.io import result_plots
 from creepframe.io.figures import PLAIN_METADATA, styled
 from creepframe.io.results import Results
@@ -29,11 +30,7 @@ MOST_NAMES = 6
 def report_html(results: Results, study: Study | None) -> str:
     history, deck = results.history, tomllib.loads(str(results.array("deck/expanded")))
     standing = np.flatnonzero(history.array("members/active").any(axis=1))
-    rows = (
-        standing[np.unique(np.linspace(0, len(standing) - 1, MOST_FRAMES).round().astype(int))]
-        if len(standing)
-        else standing
-    )
+    rows = standing[evenly(len(standing), MOST_FRAMES)]
     shown = history.at(np.union1d(rows, [len(history.days) - 1]))
     scene = Scene(shown)
     frames = [

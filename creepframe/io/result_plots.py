@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from creepframe.arrays import Floats
+from creepframe.arrays import Floats, evenly
 from creepframe.io.figures import CAUSE_COLOURS, INK, PALETTE, log_time
 from creepframe.io.results import Results
 from creepframe.io.sketches import PENS, Scene, Sketch
@@ -56,7 +56,7 @@ def stages(results: Results) -> Picture:
     changes = [
         row for row in np.flatnonzero(np.diff(standing, axis=0, prepend=0).any(axis=1)).tolist() if history.stages[row]
     ] or [0]
-    rows = [changes[index] for index in np.unique(np.linspace(0, len(changes) - 1, MOST_PANELS).round().astype(int))]
+    rows = [changes[index] for index in evenly(len(changes), MOST_PANELS)]
     return of_sketches(
         [scene.model(row, f"Day {history.days[row]:,g}: {history.stages[row]}", named=row == rows[-1]) for row in rows]
     )
@@ -105,9 +105,7 @@ def tendons(results: Results) -> Picture | None:
     last = results.last
     names = [name for name in last.names("tendons") if last.tendon(name, "active")[0]]
     names = sorted(names, key=lambda name: -np.ptp(last.tendon(name, "s")).round(6))
-    names = (
-        [names[index] for index in np.unique(np.linspace(0, len(names) - 1, 3).round().astype(int))] if names else []
-    )
+    names = [names[index] for index in evenly(len(names), 3)]
 
     def draw(figure: Figure) -> None:
         for axes, name in zip(figure.subplots(len(names), squeeze=False)[:, 0], names, strict=True):

@@ -1,13 +1,13 @@
 """A study as tables: rounded for reading, and whole for spreadsheets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from creepframe.io.deck_text import value_text
+from creepframe.io.exports import Row, warning_rows
 from creepframe.io.summary import Listing
 from creepframe.model.numbers import decimals_for, in_fine_units, number
 from creepframe.model.studies import Study
 
-Row = Sequence[str | float]
 SHEETS = ("cases", "bands", "drivers", "warnings")
 MOST_CASES = 60
 MOST_DRIVERS = 3
@@ -24,12 +24,7 @@ def study_summary(study: Study) -> list[Listing]:
 
 
 def study_tables(study: Study) -> dict[str, Iterator[Row]]:
-    rows = (
-        _case_rows(study),
-        _band_rows(study),
-        _driver_rows(study),
-        iter([["warning"], *([w] for w in study.warnings)]),
-    )
+    rows = (_case_rows(study), _band_rows(study), _driver_rows(study), warning_rows(study.warnings))
     return {name: each for name, each in zip(SHEETS, rows, strict=True) if study.bands or name in ("cases", "warnings")}
 
 

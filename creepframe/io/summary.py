@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from creepframe.arrays import evenly
 from creepframe.io.results import Results
 from creepframe.model import units
 from creepframe.model.numbers import decimals_for, fine_length, in_fine_units, number
@@ -116,7 +117,7 @@ def _tendons(results: Results, day: str) -> Iterator[Listing]:
 
 def _probes(results: Results) -> Iterator[Listing]:
     days = results.days
-    shown = np.unique(np.linspace(0, len(days) - 1, MOST_DAYS).round().astype(int))
+    shown = evenly(len(days), MOST_DAYS)
     rows = []
     for name in results.names("probes"):
         scale, unit = in_fine_units(results.units, results.probe_unit(name))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from creepframe.model import units
-from creepframe.model.structure import UPRIGHT
 from creepframe.solvers.state import TOTAL
 from creepframe.stages.analysis import Run
 
@@ -37,7 +36,7 @@ class CastingCurve:
 def of_run(run: Run) -> CastingCurve:
     """The run ends on the chosen day."""
     mesh, site, size = run.mesh, run.site, units.LENGTH.size(run.model.units)
-    level = site.standing.member_on & (np.abs(mesh.frame.member_axis[:, 1]) <= UPRIGHT)
+    level = site.standing.member_on & ~mesh.upright
     names, erection, cambers = list(mesh.nodes), site.erection, []
     for node in np.unique(mesh.frame.member_nodes[level]).tolist():
         camber = -site.state.displacement[TOTAL, node, 1]

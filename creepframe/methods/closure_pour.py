@@ -1,7 +1,7 @@
 """How soon a closure may be poured, after Chai and Hung, Eqs. 4 to 7."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,7 +11,6 @@ from creepframe.materials.laws import Behaviour
 from creepframe.methods.concrete_relaxation import compliance
 from creepframe.methods.cracking import all_warnings, prepared
 from creepframe.model.model import Model
-from creepframe.model.structure import UPRIGHT
 from creepframe.solvers.state import TOTAL
 from creepframe.stages.analysis import Progress
 from creepframe.stages.records import Readings
@@ -112,20 +111,20 @@ def stepped_differential(
     for model, day_zero in bridges:
         days = (day_zero + ages).round(9)
         settings = {"report": tuple(days.tolist()), "end": float(days[-1]), "save": "reports"}
-        run = prepared(replace(model, analysis=model.analysis.model_copy(update=settings)), progress)
+        run = prepared(model.with_analysis(**settings), progress)
         mesh, member = run.mesh, run.mesh.station_member
         times = [
             (Readings(run.site)["member_stations/uy"][TOTAL], run.site.standing.member_on.copy())
             for _ in run.saved_times()
         ]
         movement, standing = map(np.array, zip(*times, strict=True))
-        girder = standing[-1] & (np.abs(mesh.frame.member_axis[:, 1]) <= UPRIGHT)
+        girder = standing[-1] & ~mesh.upright
         if not girder.any() or not standing[0, girder].all():
             raise CreepframeError(
                 f"{model.source.name}: has no whole girder on day {days[0]:g}, the first for a closure; check poured"
             )
         level = np.flatnonzero(girder[member])
-        x = (mesh.end_xy[member, 0, 0] + mesh.frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0])[level]
+        x = mesh.station_xy[level, 0]
         shapes.append((np.sort(x), movement[np.searchsorted(np.unique(days), days)][:, level[np.argsort(x)]]))
         warnings += all_warnings(run)
     (x, between), *others = shapes

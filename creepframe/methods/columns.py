@@ -9,7 +9,6 @@ from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem
 from creepframe.fem import sections
 from creepframe.materials.laws import Behaviour
-from creepframe.model.structure import UPRIGHT
 from creepframe.stages.site import Site
 
 
@@ -29,7 +28,7 @@ class Column:
 def find_columns(site: Site) -> tuple[list[Column], Floats]:
     """The columns that stand, from left to right, and the x of every end of a girder member."""
     mesh, frame, standing = site.mesh, site.mesh.frame, site.standing
-    upright = np.abs(frame.member_axis[:, 1]) > UPRIGHT
+    upright = mesh.upright
     girder = standing.member_on & ~upright
     rising = {
         m: 1 if frame.member_axis[m, 1] > 0 else -1 for m in np.flatnonzero(standing.member_on & upright).tolist()

@@ -12,7 +12,6 @@ from creepframe.model import units
 from creepframe.model.laws import Law
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
-from creepframe.model.structure import UPRIGHT
 from creepframe.solvers.state import TOTAL
 from creepframe.stages.analysis import Run
 from creepframe.stages.peaks import Peak, peaks
@@ -62,7 +61,6 @@ def of_run(run: Run) -> Envelope:
     frame, member = mesh.frame, mesh.station_member
     stress, moment, length = (kind.size(system) for kind in (units.STRESS, units.MOMENT, units.LENGTH))
     faces = _face_ranges(run) / stress
-    x = mesh.end_xy[member, 0, 0] + frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0]
     found = [
         replace(peak, stress=peak.stress / stress, limit=peak.limit / stress, x=peak.x / length)
         for peak in peaks(run.site, allowed=True)
@@ -72,8 +70,8 @@ def of_run(run: Run) -> Envelope:
         units=system,
         member=tuple(names[index] for index in member),
         at=frame.station_at,
-        x=x / length,
-        upright=tuple((np.abs(frame.member_axis[member, 1]) > UPRIGHT).tolist()),
+        x=mesh.station_xy[:, 0] / length,
+        upright=tuple(mesh.upright[member].tolist()),
         moment=np.where(np.isfinite(state.moment_range), state.moment_range, np.nan) / moment,
         final_moment=station_forces(run.site)[1, TOTAL] / moment,
         top=faces[:, 1],

@@ -12,7 +12,6 @@ from creepframe.fem.mesh import owners
 from creepframe.materials.laws import Behaviour
 from creepframe.model import units
 from creepframe.model.model import Model
-from creepframe.model.structure import UPRIGHT
 from creepframe.solvers.numbering import restrained
 from creepframe.stages.analysis import Run
 
@@ -145,11 +144,11 @@ class RunRecord:
     def span_round(self, section: SectionRecord) -> tuple[Ints, Floats, bool]:
         """The girder's stations between the bearings on either side, their x, and whether that span is all there is."""
         mesh, frame, standing = self.mesh, self.mesh.frame, self._standing
-        upright = np.abs(frame.member_axis[:, 1]) > UPRIGHT
+        upright = mesh.upright
         held = restrained(frame, standing)
         bearings = [*frame.support_node[held[:, 1]], *frame.member_nodes[upright & standing.member_on].ravel()]
         member, places = mesh.station_member, np.unique(mesh.xy[bearings, 0])
-        x = mesh.end_xy[member, 0, 0] + frame.station_at * np.diff(mesh.end_xy[member, :, 0])[:, 0]
+        x = mesh.station_xy[:, 0]
         after = int(np.searchsorted(places, x[section.station]).clip(1, max(len(places) - 1, 1)))
         within = (
             (~upright & standing.member_on)[member]

@@ -1,7 +1,7 @@
 """A whole deck, validated."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -74,6 +74,9 @@ class Model:
         if member not in self.members or not self.members[member].varies:
             return self.parts(member)
         return taper.parts_at(self.members[member].section, self.sections, at, before)
+
+    def with_analysis(self, **settings: object) -> "Model":
+        return replace(self, analysis=self.analysis.model_copy(update=settings))
 
     def shares_layout(self, other: "Model") -> bool:
         """Whether the two were read as one, but for factors on creep and shrinkage."""

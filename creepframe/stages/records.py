@@ -21,8 +21,6 @@ from creepframe.stages.site import Site
 def layout(mesh: Mesh) -> Fields:
     """Names and geometry: the part of the results that has no time."""
     frame, pieces, cables = mesh.frame, mesh.pieces, mesh.cables.values()
-    start, end = mesh.end_xy[mesh.station_member].transpose(1, 0, 2)
-    station_xy = start + frame.station_at[:, None] * (end - start)
     return {
         "nodes/name": np.array(list(mesh.nodes), dtype=object),
         "nodes/x": mesh.xy[:, 0],
@@ -42,8 +40,8 @@ def layout(mesh: Mesh) -> Fields:
         "members/stiffness_factor": frame.member_factor,
         "member_stations/member": mesh.station_member,
         "member_stations/at": frame.station_at,
-        "member_stations/x": station_xy[:, 0],
-        "member_stations/y": station_xy[:, 1],
+        "member_stations/x": mesh.station_xy[:, 0],
+        "member_stations/y": mesh.station_xy[:, 1],
         "parts/name": np.array([f"{piece.host[0]}.{piece.name}" for piece in pieces], dtype=object),
         "parts/member": frame.part_member,
         "parts/material": np.array([piece.part.material for piece in pieces], dtype=object),

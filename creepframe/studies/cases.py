@@ -1,7 +1,6 @@
 """One case of a study, as a worker runs it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,7 +31,7 @@ class Bench:
             settings |= {"report": tuple(self._days), "end": self._days[-1]}
             if "steps_per_decade" not in model.analysis.model_fields_set:
                 settings["steps_per_decade"] = SAMPLING_STEPS
-        model = replace(model, analysis=model.analysis.model_copy(update=settings))
+        model = model.with_analysis(**settings)
         self._run = run = prepared(model, progress, split=False, like=self._run)
         probes = {name: (values[:, 0] + 0.0).tolist() for name, values in run.probes().items()}
         return Case(inputs, run.model.report_days, probes, all_warnings(run))

@@ -118,15 +118,16 @@ def overrides(inputs: Mapping[str, Any], model: Model) -> tuple[str, ...]:
     )
 
 
-def varied_keys(keys: Iterable[str], model: Model) -> list[Key]:
+def varied_keys(keys: Iterable[str], model: Model) -> list[Key | None]:
     """Where each lands in the deck. One that lands nowhere is left for the cases to report."""
-    found = [key for key in landings(model.source, overrides(dict.fromkeys(keys, 0), model)) if key]
+    places = landings(model.source, overrides(dict.fromkeys(keys, 0), model))
+    found = [key for key in places if key]
     for index, key in enumerate(found):
         if any(earlier[: len(key)] == key for earlier in found[:index]):
             raise CreepframeError(f"{'.'.join(map(str, key))}: is varied twice, and the second would undo the first")
         if key == ("units",) or (key[0] == "probes" and key[2:] in ((), ("quantity",))):
             raise CreepframeError("a study's table has one unit for each probe, so units and quantities cannot vary")
-    return found
+    return places
 
 
 def show(inputs: Mapping[str, Any]) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from creepframe.arrays import Floats
+from creepframe.arrays import Floats, evenly
 from creepframe.errors import CreepframeError, unknown
 from creepframe.model import limits
 from creepframe.model.model import Model
@@ -60,7 +60,7 @@ def band_days(model: Model) -> list[float]:
     """The report days, some of the stages, and enough days after them to draw a curve."""
     acting = sorted({stage.day for stage in model.stages if stage.acts and stage.day <= model.last_day})
     acting = acting or [max(stage.day for stage in model.stages if stage.day <= model.last_day)]
-    stages = np.array(acting)[np.linspace(0, len(acting) - 1, STAGE_DAYS).round().astype(int)]
+    stages = np.array(acting)[evenly(len(acting), STAGE_DAYS)]
     span = model.last_day - acting[-1]
     later = [acting[-1] + float(f"{days:.2g}") for days in np.geomspace(3e-3, 1, LATER_DAYS + 1)[:-1] * span]
     return sorted({*model.report_days, model.last_day, *stages.tolist(), *later})

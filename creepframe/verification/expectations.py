@@ -1,6 +1,6 @@
 """Runs a model and compares it with its own `expect` entries."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from creepframe.api.running import Progress, run
 from creepframe.model.model import Model
@@ -38,7 +38,7 @@ def check(model: Model, *, progress: Progress | None = None) -> Check:
     days = {*model.report_days, *(entry.day for probe in model.probes.values() for entry in probe.expect)}
     settings = {"report": tuple(days), "end": max(model.last_day, *days), "save": "reports", "causes": True}
     comparisons = []
-    with run(replace(model, analysis=model.analysis.model_copy(update=settings)), progress=progress) as results:
+    with run(model.with_analysis(**settings), progress=progress) as results:
         row = {day: index for index, day in enumerate(results.days)}
         for name, probe in model.probes.items():
             size, unit = probe.kind.size(model.units), probe.kind.label(model.units)
