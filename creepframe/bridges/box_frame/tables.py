@@ -182,6 +182,7 @@ class Bent(ColumnSection):
 class Prestress(Jacking):
     low_point: Annotated[tuple[Size, ...], ONE_OR_LIST]  # above the soffit, in each span
     high_point: Annotated[tuple[Size, ...], ONE_OR_LIST]  # below the top of the deck, at each bent
+    equal_uplift: StrictBool = False  # raises low points until the tendon lifts every span alike
     anchor_height: Size | None = None  # above the soffit; by default at the centroid
     end_low_point_at: Annotated[Number, rule(lambda at: 0.1 <= at <= 0.7, "must be from 0.1 to 0.7")] = 0.4
     inflection: Annotated[Number, rule(lambda at: 0.01 <= at <= 0.25, "must be from 0.01 to 0.25")] = 0.1

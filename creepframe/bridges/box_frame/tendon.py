@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from creepframe.bridges.box_frame.drape import Drape, Point, with_equal_uplift
 from creepframe.bridges.box_frame.frames import Frame
 from creepframe.bridges.box_frame.girder import Girder
 from creepframe.bridges.box_frame.layout import Span
@@ -32,18 +33,23 @@ def add_tendon(frame: Frame, bridge: list[Span], box: Box, girder: Girder, out: 
         depths = girder.depth(spans[0], 0.0), girder.depth(spans[-1], spans[-1].length)
         anchors = [girder.top - depth + height for depth in depths]
     levels = [anchors[0], *(girder.top - below for below in highs), anchors[1]]
-    profile: list[tuple[float, float, bool]] = [(0.0, anchors[0], False)]
-    for span, (left, right) in zip(spans, pairwise(levels), strict=True):
+    ends = dict(zip(spans, pairwise(levels), strict=True))
+    drapes = {}
+    for span in (span for span in spans if not span.overhang):
+        at = 0.5 + (0.5 - prestress.end_low_point_at) * (bool(span.bents[0]) - bool(span.bents[1]))
+        soffit = girder.top - girder.depth(span, at * span.length)
+        drapes[span] = Drape(span, *ends[span], at, soffit + next(lows))
+    if prestress.equal_uplift:
+        if undraped := [span.name for span, drape in drapes.items() if drape.sag <= 0]:
+            message = f"leaves the tendon no drape in {undraped[0]}, so equal_uplift would lift no span; lower it"
+            out.fault(written.key("prestress", "low_point"), message)
+        drapes = with_equal_uplift(drapes)
+    profile: list[Point] = [(0.0, anchors[0], False)]
+    for span in spans:
         start = span.x - spans[0].x
-        if not span.overhang:
-            at = 0.5 + (0.5 - prestress.end_low_point_at) * (bool(span.bents[0]) - bool(span.bents[1]))
-            low, turn = girder.top - girder.depth(span, at * span.length) + next(lows), prestress.inflection
-            # The two parabolas share a slope where they meet, on the line from the low point to the high.
-            points = [(turn, left - (left - low) * turn / at, False)] if span.bents[0] else []
-            points.append((at, low, True))
-            points += [(1 - turn, right - (right - low) * turn / (1 - at), False)] if span.bents[1] else []
-            profile += [(start + place * span.length, y, flat) for place, y, flat in points]
-        profile.append((start + span.length, right, bool(span.bents[1])))
+        points = drapes[span].points(prestress.inflection) if span in drapes else []
+        profile += [(start + place * span.length, y, flat) for place, y, flat in points]
+        profile.append((start + span.length, ends[span][1], bool(span.bents[1])))
     members, keys = [span.name for span in spans], jacking_keys(written.merged("prestress"))
     origin = written.key("prestress", "jacking_stress" if prestress.jacking_stress else "force")[:-1]
     out.tendon(frame.tendon, members, prestress.force, prestress.jacking_stress, profile, origin, **keys)
