@@ -3,10 +3,16 @@
 from functools import partial
 from itertools import product
 
+import numpy as np
+
+from creepframe.api.materials import material
+from creepframe.api.running import build
 from creepframe.bridges.catalogue import expand
 from creepframe.verification.runs import Deck, Variation
 
 PRINTED_DEPTHS = (1.9, 3.048)  # the shallowest and the deepest of the eight boxes
+LOADING_AGES = {"girder": 7, "column": 180}  # sections 5.2.2, 5.2.3 and 6.2
+DURATIONS = np.geomspace(0.01, 10_000, 61).tolist()
 
 
 def lay_spans(deck: Deck, first_share: float, inner_ratio: float = 1.0) -> Deck:
@@ -29,12 +35,14 @@ def deepen(deck: Deck, ratio: float) -> Deck:
     }
 
 
-def balance_drape(deck: Deck) -> Deck:
-    """A short span needs less drape to lift the same weight: it goes with the square of the span."""
-    prestress, longest = deck["prestress"], max(deck["spans"])
-    low, half_depth = prestress["low_point"], deck["box"]["depth"] / 2
-    lows = [half_depth - (half_depth - low) * (span / longest) ** 2 for span in deck["spans"]]
-    return deck | {"prestress": prestress | {"low_point": lows}}
+def fix_loading_ages(deck: Deck) -> Deck:
+    """Each concrete creeps along one curve, that of the report's loading age, whenever it is loaded."""
+    model, materials = build(deck), dict(deck["materials"])
+    for name, age in LOADING_AGES.items():
+        phi = material(model, name, loading_age=age, durations=DURATIONS).values["phi"]["deck"]
+        curve = {"model": "table", "duration": DURATIONS, "phi": phi.tolist(), "loading_age": age, "age_exponent": 0}
+        materials[name] = materials[name] | {"creep": curve}
+    return deck | {"materials": materials}
 
 
 def with_keys(deck: Deck, table: str, /, **keys: object) -> Deck:
@@ -64,8 +72,9 @@ def held_tops(deck: Deck) -> Deck:
 
 def _plausible(deck: Deck, first_share: float, inner_ratio: float, depth: float, rigid: bool, balanced: bool) -> Deck:
     deck = with_keys(deepen(lay_spans(deck, first_share, inner_ratio), depth), "columns", rigid_joint=rigid)
+    deck = with_keys(deck, "prestress", equal_uplift=balanced)
     # A third of the usual steps is within 0.1 %, which is ample for a range.
-    return with_keys(balance_drape(deck) if balanced else deck, "analysis", steps_per_decade=7)
+    return with_keys(deck, "analysis", steps_per_decade=7)
 
 
 PLAUSIBLE: list[Variation] = [
@@ -82,9 +91,10 @@ RULES: dict[str, Variation] = {
     "no rigid joint zones": lambda deck: with_keys(deck, "columns", rigid_joint=False),
     "stems and deck in one pour": lambda deck: with_keys(deck, "schedule", deck=deck["schedule"]["stems"]),
     "deck 14 days after the stems": lambda deck: with_keys(deck, "schedule", stems=deck["schedule"]["deck"] - 14),
-    "less drape in short spans": balance_drape,
-    "in-span hinges, short piece first": lambda deck: balance_drape(lay_spans(deck, 0.2)),
-    "in-span hinges, short piece last": lambda deck: balance_drape(lay_spans(deck, 0.8)),
+    "fixed loading ages, 7 and 180 days": fix_loading_ages,
+    "full drape in every span": lambda deck: with_keys(deck, "prestress", equal_uplift=False),
+    "in-span hinges, short piece first": partial(lay_spans, first_share=0.2),
+    "in-span hinges, short piece last": partial(lay_spans, first_share=0.8),
     "two columns, stiffness of the bent": partial(two_columns, stiffness=0.5),
     "two columns, stiffness of each": partial(two_columns, stiffness=1.0),
     "column tops held from turning": held_tops,

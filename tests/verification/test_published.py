@@ -5,6 +5,7 @@ import tomllib
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from decks import example
 
@@ -71,6 +72,17 @@ def test_decks_and_their_variations_keep_what_is_printed(frame, length, stress):
         }
         assert deck["prestress"]["force"] / box(**sizes).area / 1000 == pytest.approx(stress, rel=1e-3)
         assert (sum(deck["spans"]), max(deck["spans"])) == pytest.approx((length, max(original["spans"])))
+
+
+@pytest.mark.parametrize(("name", "fci", "fixed_age"), [("girder", 28, 7), ("column", 20, 180)])
+@pytest.mark.parametrize("loading_age", [7, 70, 700])
+def test_fixed_loading_ages_give_one_curve_for_every_age(name, fci, fixed_age, loading_age):
+    """AASHTO 2010, Eq. 5.4.2.3.2-1, at 60 % humidity and with ks = 1, for the loading ages of section 5.2.2."""
+    days, ksi = np.array([3, 40, 1820]), fci / 6.894757
+    expected = 1.9 * 1.08 * 5 / (1 + ksi) * days / (61 - 4 * ksi + days) * fixed_age**-0.118
+    model = creepframe.build(frame_rules.fix_loading_ages(example("frame-b4")))
+    curves = creepframe.material(model, name, loading_age=loading_age, durations=days.tolist())
+    assert curves.values["phi"]["deck"] == pytest.approx(expected, rel=1e-3)
 
 
 def test_verify_command_with_ranges_rules_and_plots(command, monkeypatch):
