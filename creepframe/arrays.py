@@ -1,5 +1,6 @@
 """The array types that the layers share, and picking from an array."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -14,3 +15,12 @@ Fields = dict[str, NDArray[Any]]  # by path in the results, as in "nodes/ux"
 def evenly(count: int, most: int) -> Ints:
     """At most so many of `count` indices, evenly spaced, with the first and the last."""
     return np.unique(np.linspace(0, count - 1, most if count else 0).round().astype(np.int64))
+
+
+def owners(offsets: Ints) -> Ints:
+    """For each item of a set of ranges, the range that it is in."""
+    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+
+
+def joined(arrays: Iterable[NDArray[Any]]) -> Floats:
+    return np.concatenate([np.zeros(0), *arrays])

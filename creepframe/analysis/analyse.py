@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from creepframe.analysis.columns import column_checks, column_warnings, settle_stiffness
+from creepframe.analysis.cracks import crack_checks
 from creepframe.analysis.live_load import place_live_loads
-from creepframe.analysis.results import Accuracy, ColumnCheck
+from creepframe.analysis.results import Accuracy, ColumnCheck, CrackCheck
 from creepframe.arrays import Floats
 from creepframe.fem.mesh import Mesh
 from creepframe.model.model import Model
@@ -40,6 +41,10 @@ class FinishedRun:
     @property
     def site(self) -> Site:
         return self.run.site
+
+    @property
+    def cracks(self) -> list[CrackCheck]:
+        return crack_checks(self.site)
 
 
 def analyse(

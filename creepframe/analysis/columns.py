@@ -26,7 +26,9 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
 
     A column that has cracked stays cracked, even if its softer self then draws less than the cracking moment.
     """
-    factors = {name: 1.0 for name, member in model.members.items() if member.stiffness_factor is None}
+    factors = {
+        name: 1.0 for name, member in model.members.items() if member.stiffness_factor is None and not member.cracking
+    }
     if not factors:
         return model
     for _ in range(len(factors) + 20):
@@ -46,7 +48,8 @@ def column_checks(run: Run) -> list[ColumnCheck]:
     for name, member in run.model.members.items():
         part = next(iter(run.model.parts(name).values()))
         concrete = run.model.materials[part.material]
-        if part.reinforcement and isinstance(concrete, Concrete):
+        plain = len(run.model.parts(name)) == 1 and not member.varies
+        if part.has_cage and plain and isinstance(concrete, Concrete) and concrete.strength and not member.cracking:
             try:
                 checks.append(_check(run, name, _mature_section(part, concrete)))
             except BadKeys as error:

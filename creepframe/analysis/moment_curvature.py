@@ -10,11 +10,11 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.errors import BadKeys
-from creepframe.model.geometry.widths import rings, widths
-from creepframe.model.sections import Part, Reinforcement
+from creepframe.model.geometry.bars import bars_of
+from creepframe.model.geometry.widths import widths
+from creepframe.model.sections import Part
 
 STRIPS = 1000
-SMEARED_BARS = 96  # stand for a ratio that is given with no count
 PEAK_STRAIN = 0.002
 CRUSHING_STRAIN = 0.003
 
@@ -40,8 +40,7 @@ class ReinforcedSection:
         self._strip_y = (edges[1:] + edges[:-1]) / 2
         across = widths(part, self._strip_y)
         self._strip_area = across * self._shape.area / across.sum()
-        self._bar_y = _bar_heights(part, self._bars)
-        self._bar_area = self._bars.bar_area or (self._bars.ratio or 0.0) * self._shape.area / len(self._bar_y)
+        self._bar_y, self._bar_area, *_ = bars_of(part)
 
     def capacity(self, axial: float, sense: int) -> Capacity:
         """`axial` is negative in compression. `sense` is +1 for a moment that stretches the -y face, or -1."""
@@ -86,30 +85,3 @@ class ReinforcedSection:
         compression = self._fc * shortening * power / (power - 1 + shortening**power)
         stress: Floats = uncracked * self._modulus * np.maximum(strain, 0.0) - compression
         return stress
-
-
-def _bar_heights(part: Part, bars: Reinforcement) -> Floats:
-    """Bars stand evenly round the outline, `cover` inside it, with one at each corner."""
-    count = bars.count or SMEARED_BARS
-    too_deep = BadKeys({"reinforcement": 'the cover leaves no core; give it with its unit, as in "75 mm"'})
-    if part.diameter:
-        if bars.cover >= part.diameter / 2:
-            raise too_deep
-        return -(part.diameter / 2 - bars.cover) * np.cos(np.arange(count) * 2 * np.pi / count)
-    outline = rings(part)[0] @ np.array([1, 1j])
-    sides = np.roll(outline, -1) - outline
-    inward = 1j * sides / abs(sides) * np.sign((outline.conj() * np.roll(outline, -1)).imag.sum())
-    before = np.roll(inward, 1)
-    cage = outline + bars.cover * (inward + before) / (1 + (inward * before.conj()).real)
-    runs = np.roll(cage, -1) - cage
-    if np.any((runs * sides.conj()).real <= 0):
-        raise too_deep
-    if count < len(cage):
-        raise BadKeys({"reinforcement": f"needs a bar at each of the {len(cage)} corners; raise count"})
-    # One bar at each corner; the rest go one by one to the side whose bars are furthest apart.
-    gaps = np.ones(len(cage), dtype=np.int64)
-    for _ in range(count - len(cage)):
-        gaps[np.argmax((abs(runs) / gaps).round(9))] += 1
-    return np.concatenate(
-        [(corner + run * np.arange(n) / n).imag for corner, run, n in zip(cage, runs, gaps, strict=True)]
-    )

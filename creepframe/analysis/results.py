@@ -7,7 +7,7 @@ from creepframe.arrays import Fields, Floats
 
 @dataclass(frozen=True)
 class Snapshot:
-    """The structure at one saved time. Values are indexed [cause, item], flags [item], probes [cause]."""
+    """The structure at one saved time. Values are indexed [cause, item], or [item] if unsplit, and probes [cause]."""
 
     day: float
     stage: str
@@ -29,6 +29,22 @@ class ColumnCheck:
     stiffness_factor: float
     cracked: bool
     crushes_first: bool
+
+
+@dataclass(frozen=True)
+class CrackCheck:
+    """A member that may crack, over the whole run. What did not happen, or cannot be told, is NaN."""
+
+    name: str
+    first_day: float
+    first_at: float
+    extent: float  # the fraction of its length that has cracked
+    zeta: float
+    bar_stress: float
+    yield_stress: float
+    bar_day: float
+    crack_width: float
+    width_day: float
 
 
 @dataclass(frozen=True)

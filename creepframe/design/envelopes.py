@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from creepframe.analysis.analyse import FinishedRun
-from creepframe.arrays import Floats
-from creepframe.fem.mesh import owners
+from creepframe.arrays import Floats, owners
 from creepframe.model.values import units
 from creepframe.solvers.state import TOTAL
 from creepframe.stages.peaks import Peak, peaks
@@ -84,7 +83,7 @@ def widest(ranges: Sequence[Floats], stations: int) -> Floats:
 def _face_ranges(run: FinishedRun, unit: float) -> dict[str, Faces]:
     mesh, frame, ranges = run.mesh, run.mesh.frame, run.site.state.stress_range
     piece = owners(frame.part_slots)
-    used = np.isfinite(ranges[:, 0, 0]) & ~np.array([each.is_grout for each in mesh.pieces])[piece]
+    used = np.isfinite(ranges[:, 0, 0]) & ~np.array([each.is_inside for each in mesh.pieces])[piece]
     # A bar has no faces, and its stress would swamp the concrete's. It counts only in a section of nothing else.
     deep = used & (frame.slot_inertia > 0)
     shown = deep | (used & ~np.isin(frame.slot_station, frame.slot_station[deep]))

@@ -23,3 +23,13 @@ def station_displacements(mesh: Mesh, strain: Floats, end_movement: Floats) -> F
     movement: Floats = (1 - at[:, None]) * end_movement[:, member, 0] + at[:, None] * end_movement[:, member, 1]
     movement += np.stack([along * cos - across * sin, along * sin + across * cos], axis=-1)
     return movement
+
+
+def station_tilts(mesh: Mesh, displacement: Floats, strain: Floats) -> Floats:
+    """[station]: the slope of the deflected members, from one cause's [node, 3] and [station, 3]."""
+    frame, member = mesh.frame, mesh.station_member
+    ends = displacement[frame.member_nodes].reshape(-1, 6)
+    chord = (frame.member_compatibility[:, 1] * ends).sum(axis=1) + ends[:, 2]
+    slope = integrals(mesh, strain[:, 1])[0] - strain[:, 2]
+    mean = np.bincount(member, frame.station_weight * slope) / frame.member_length
+    return np.asarray(slope + (chord - mean)[member])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
+from creepframe.arrays import Floats, Ints
 from creepframe.fem.compiling import kernel
 from creepframe.fem.frame import Frame, Standing
 
@@ -65,15 +65,17 @@ def section_strains(f: Floats, forces: Floats, locked: Floats) -> Floats:
 
 
 @kernel
-def with_rigid_ends(frame: Frame, strain: Floats, rigid_strain: Floats) -> Floats:
-    """The strains that shape the members. In a rigid end the section's own give only its stresses."""
-    if len(frame.rigid_stations) == 0:
+def shaping(rigid_stations: Ints, strain: Floats, rigid_strain: Floats, cracked: Floats) -> Floats:
+    """The strains that shape the members: with what cracks add. A rigid end's own give only its stresses."""
+    if len(rigid_stations) == 0 and len(cracked) == 0:
         return strain
-    shaping = strain.copy()
-    for index in range(len(frame.rigid_stations)):
-        for component in range(3):
-            shaping[frame.rigid_stations[index], component] = rigid_strain[index, component]
-    return shaping
+    shaped = strain.copy()
+    for component in range(3):
+        for station in range(len(cracked)):
+            shaped[station, component] += cracked[station, component]
+        for index in range(len(rigid_stations)):
+            shaped[rigid_stations[index], component] = rigid_strain[index, component]
+    return shaped
 
 
 @kernel

@@ -85,3 +85,31 @@ class Loading(NamedTuple):
     pull: Floats  # [point]: the change of tendon force at constant length
     shed: Floats  # [station, 3]: what parts that are taken off hand to those that stay
     rigid_strain: Floats  # [rigid station, 3]: all the strain that a rigid end shows
+    cracked: Floats  # [station, 3]: what cracks add to the strain of the whole section; no stations if nothing
+
+
+class Layers(NamedTuple):
+    """The stations that may crack, called *sections* here. An *entry* is one of a section's slots."""
+
+    station: Ints
+    member: Ints
+    beta: Floats
+    depth: Floats
+    entries: Ints
+    entry_slot: Ints
+    entry_part: Ints
+    entry_cracks: Flags  # concrete whose faces set zeta, which grout does not
+    fibres: Ints  # of each entry, from the bottom up. Steel has none, and concrete one of no area at each face.
+    fibre_y: Floats
+    fibre_area: Floats
+    strands: Ints  # of each section: the tendon points there
+    strand_point: Ints
+    strand_tendon: Ints
+
+
+class Levers(NamedTuple):
+    """What second order needs beside the frame. Without it there are no cells."""
+
+    cells: Ints  # [cell, (first, middle, last) station]
+    member_cells: Ints
+    support_arm: Floats  # [support, (dx, dy)]: from its base to its node

@@ -5,17 +5,18 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from creepframe.arrays import Flags, Floats, Ints
-from creepframe.fem.frame import Frame
+from creepframe.arrays import Flags, Floats, Ints, joined, owners
+from creepframe.fem.frame import Frame, Layers, Levers
+from creepframe.fem.layers import cut_layers
 from creepframe.fem.parts import Piece, cut_pieces
 from creepframe.fem.stations import place_stations
 from creepframe.fem.support_arrays import springs, support_arrays
 from creepframe.fem.tendons import lay_tendon
-from creepframe.materials.laws import Behaviour
-from creepframe.model.materials import Concrete
+from creepframe.materials.laws import Behaviour, constant
+from creepframe.model.materials import Concrete, Strand
 from creepframe.model.model import Model
+from creepframe.model.reinforcement import GRADE_60
 from creepframe.model.structure import UPRIGHT
 
 
@@ -26,6 +27,13 @@ class LawKey(NamedTuple):
     cast_day: float
     size: float | None = None
     transfer_age: float | None = None
+    bars: tuple[float, float] | None = None  # the modulus and yield stress of steel in a member that cracks
+
+    def behaviour(self, model: Model) -> Behaviour:
+        if self.bars:
+            modulus, fy = map(constant, self.bars)
+            return Behaviour(modulus, limits=(fy, fy))
+        return model.materials[self.material].behaviour(self.size, self.transfer_age)
 
 
 class Mesh:
@@ -39,9 +47,7 @@ class Mesh:
         else:
             self._lay_out(model)
         self.model = model
-        self.laws: list[tuple[Behaviour, float]] = [
-            (model.materials[key.material].behaviour(key.size, key.transfer_age), key.cast_day) for key in self.law_keys
-        ]
+        self.laws: list[tuple[Behaviour, float]] = [(key.behaviour(model), key.cast_day) for key in self.law_keys]
 
     def _lay_out(self, model: Model) -> None:
         self.model = model
@@ -58,7 +64,8 @@ class Mesh:
         self.stations = place_stations(model, dict(zip(model.members, self._lengths, strict=True)))
         self.cables = {name: lay_tendon(model, name, self.stations) for name in model.tendons}
         self.pieces = cut_pieces(model, self.stations, self.cables)
-        self.parts = {piece.host: index for index, piece in enumerate(self.pieces) if not piece.grout_of}
+        self.parts = {piece.host: index for index, piece in enumerate(self.pieces) if not piece.is_inside}
+        self.bars = {piece.host: index for index, piece in enumerate(self.pieces) if piece.is_bars}
         self.law_keys = {key: law for law, key in enumerate(dict.fromkeys(map(self._law_key, self.pieces)))}
         self._first_station = _offsets(stations.at for stations in self.stations.values())
         self.frame = Frame(
@@ -98,15 +105,35 @@ class Mesh:
         return np.concatenate([each.cells + first for each, first in zip(self.stations.values(), firsts, strict=True)])
 
     @cached_property
+    def layers(self) -> Layers:
+        return cut_layers(self.model, self.frame, self.pieces, self.stations)
+
+    @property
+    def levers(self) -> Levers:
+        cells = self.cells if self.model.analysis.second_order else self.cells[:0]
+        arms = self.xy[self.frame.support_node] - self.xy[self.frame.support_base]
+        return Levers(cells, np.searchsorted(cells[:, 0], self.frame.member_stations), arms)
+
+    @cached_property
     def size(self) -> float:
         return float(np.hypot(*np.ptp(self.xy[self._ends.ravel()], axis=0)))
 
     def _law_key(self, piece: Piece) -> LawKey:
         model, material = self.model, piece.part.material
-        if not isinstance(model.materials[material], Concrete):
-            return LawKey(material, model.stages[0].day - 1)
+        if piece.is_bars or not isinstance(model.materials[material], Concrete):
+            return LawKey(piece.material, model.stages[0].day - 1, bars=self._as_bars(piece))
         cast_day = model.cast_days.get(piece.host, 0.0)
         return LawKey(material, cast_day, piece.drying_size, model.transfer_ages.get(piece.host))
+
+    def _as_bars(self, piece: Piece) -> tuple[float, float] | None:
+        """Steel with no inertia is bars, and is Grade 60 unless it says otherwise."""
+        if piece.is_bars and (bars := piece.part.reinforcement):
+            return bars.modulus, bars.fy
+        steel = self.model.materials[piece.part.material]
+        if not self.model.members[piece.host[0]].cracking or isinstance(steel, Concrete):
+            return None
+        fy = steel.yield_stress if isinstance(steel, Strand) else steel.fy
+        return (steel.modulus, fy or GRADE_60) if fy or not piece.part.geometry.inertia else None
 
     def _member_arrays(self) -> dict[str, Any]:
         axis = self._spans / self._lengths[:, None]
@@ -188,15 +215,6 @@ class Mesh:
             "point_sin": bond * np.sin(inclination),
             "point_share": joined(cable.share for cable in cables),
         }
-
-
-def owners(offsets: Ints) -> Ints:
-    """For each item of a set of ranges, the range that it is in."""
-    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
-
-
-def joined(arrays: Iterable[NDArray[Any]]) -> Floats:
-    return np.concatenate([np.zeros(0), *arrays])
 
 
 def _range(offsets: Ints, index: int) -> slice:

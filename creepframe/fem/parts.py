@@ -1,4 +1,4 @@
-"""The parts of each member at its stations, less their ducts, and the grout that later fills those."""
+"""The parts of each member at its stations, less their ducts; the grout that later fills those; and the bars."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,15 +9,18 @@ from creepframe.arrays import Floats, Ints
 from creepframe.errors import DeckError, Problem
 from creepframe.fem.stations import Stations
 from creepframe.fem.tendons import Cable
+from creepframe.model.geometry.bars import bars_of
 from creepframe.model.geometry.taper import mean_drying_size
 from creepframe.model.model import Model
 from creepframe.model.sections import Part
 from creepframe.model.values.outline import PartKey
 
+REINFORCEMENT = "reinforcement"  # as the material of a part's own bars
+
 
 @dataclass(frozen=True)
 class Piece:
-    """A part of a member, with one value to a slot. Grout takes its material and age from its `host`."""
+    """A part of a member, with one value to a slot. Grout and bars come and go with their `host`."""
 
     name: str
     host: PartKey
@@ -30,10 +33,20 @@ class Piece:
     faces: Floats
     shear_area: Floats
     grout_of: str | None = None  # the tendon whose duct it fills
+    is_bars: bool = False  # the reinforcement of its host, in a member that cracks
 
     @property
     def is_grout(self) -> bool:
         return self.grout_of is not None
+
+    @property
+    def material(self) -> str:
+        return REINFORCEMENT if self.is_bars else self.part.material
+
+    @property
+    def is_inside(self) -> bool:
+        """Another part, whose temperature it has and whose weight covers its own."""
+        return self.is_grout or self.is_bars
 
 
 def cut_pieces(model: Model, stations: Mapping[str, Stations], cables: Mapping[str, Cable]) -> list[Piece]:
@@ -56,7 +69,27 @@ def cut_pieces(model: Model, stations: Mapping[str, Stations], cables: Mapping[s
         for host in dict.fromkeys(cable.host)
         if host
     ]
-    return [*pieces.values(), *grout]
+    bars = [
+        _bars(name, pieces[member, host], stations[member])
+        for member in model.members
+        for name, host in model.bar_parts(member).items()
+    ]
+    return [*pieces.values(), *grout, *bars]
+
+
+def _bars(name: str, host: Piece, stations: Stations) -> Piece:
+    """Steel stays elastic, so all the bars of a part are one plane of stress, whose faces are the outermost."""
+
+    def sizes(part: Part) -> Floats:
+        bars = bars_of(part)
+        y = bars.y + part.centroid
+        centroid = np.average(y, weights=bars.area)
+        return np.array([bars.area.sum(), bars.area @ (y - centroid) ** 2, centroid, y.min(), y.max()])
+
+    measured = stations.of_part(host.name, sizes)
+    area, inertia, y = measured[:, :3].T.copy()
+    faces, no_shear = measured[:, 3:], np.zeros(len(y))
+    return Piece(name, host.host, host.part, None, host.station, area, inertia, y, faces, no_shear, is_bars=True)
 
 
 def _pierce(model: Model, piece: Piece, name: str, cable: Cable) -> Piece:

@@ -22,6 +22,7 @@ from creepframe.materials.mix import NORMAL, Mix
 from creepframe.materials.scaling import scaled_creep, scaled_shrinkage
 from creepframe.materials.steel import en_1992, magura
 from creepframe.model.laws import CreepLaw, FixedModulus, GainLaw, Law, ModulusLaw, OwnCompliance, ShrinkageLaw
+from creepframe.model.reinforcement import YieldStress
 from creepframe.model.stress_limits import StressLimits
 from creepframe.model.values import units
 from creepframe.model.values.fields import (
@@ -266,6 +267,7 @@ class Metal(Table):
 
 class Steel(Metal):
     type: Literal["steel"]
+    fy: YieldStress | None = None  # for members that crack
     thermal_expansion: Expansion = STEEL_EXPANSION
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from creepframe.errors import Key, Problem
 from creepframe.model.geometry import taper
+from creepframe.model.geometry.bars import bars_name
 from creepframe.model.geometry.route import Route
 from creepframe.model.loads import Load
 from creepframe.model.materials import Material
@@ -20,6 +21,7 @@ from creepframe.model.structure import Member
 from creepframe.model.supports import Support
 from creepframe.model.tendons import Tendon
 from creepframe.model.values.outline import PartKey
+from creepframe.model.values.quantities import CAUSES, CRACKING, SECOND_ORDER, TENDON_CAUSES
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,27 @@ class Model:
         split = (target.partition(".") for target in targets)
         keys = ((member, name) for member, _, part in split for name in ([part] if part else self.parts(member)))
         return list(dict.fromkeys(keys))
+
+    @cached_property
+    def cracks(self) -> bool:
+        """Whether any member may."""
+        return any(member.cracking for member in self.members.values())
+
+    @property
+    def causes(self) -> tuple[str, ...]:
+        return CAUSES + (CRACKING,) * self.cracks + (SECOND_ORDER,) * self.analysis.second_order
+
+    @property
+    def tendon_causes(self) -> tuple[str, ...]:
+        return TENDON_CAUSES + (CRACKING,) * self.cracks
+
+    def causes_of(self, probe: Probe) -> tuple[str, ...]:
+        return self.causes if probe.tendon is None else self.tendon_causes
+
+    def bar_parts(self, member: str) -> dict[str, str]:
+        """The bars that act as parts of their own, by name, each with the part that it lies in."""
+        acting = member in self.members and self.members[member].cracking
+        return {bars_name(name): name for name, part in self.parts(member).items() if acting and part.reinforcement}
 
     @cached_property
     def last_day(self) -> float:

@@ -18,7 +18,7 @@ from creepframe.model.values.fields import (
     outline_of,
     rule,
 )
-from creepframe.model.values.quantities import CAUSES, KINDS, TENDON_CAUSES
+from creepframe.model.values.quantities import KINDS
 from creepframe.model.values.units import TIME, Kind, to_internal
 
 QUANTITIES = {
@@ -106,7 +106,3 @@ class Probe(Table):
     @property
     def kind(self) -> Kind:
         return KINDS[self.quantity]
-
-    @property
-    def causes(self) -> tuple[str, ...]:
-        return CAUSES if self.tendon is None else TENDON_CAUSES

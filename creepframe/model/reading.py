@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import Annotated, Any, TypeVar
 
 from pydantic import ValidationError
 
 from creepframe.errors import BadKeys, DeckError, Key, Problem, unknown
-from creepframe.model.checks import consistency, doubts, joins, limits, loading, proportions, sequence
+from creepframe.model.checks import consistency, doubts, joins, limits, loading, proportions, reinforcing, sequence
 from creepframe.model.checks.messages import explain
 from creepframe.model.checks.unusual import unusual_values
 from creepframe.model.geometry.route import Route, trace
@@ -90,11 +91,21 @@ def read_model(deck: Mapping[str, Any], expanded: Container[Key] = ()) -> Model:
     )
     model = replace(model, members=reader.sound_members(model))
     model = replace(model, routes=reader.routes(model))
-    problems = [*reader.problems, *consistency.problems(model), *sequence.problems(model, reader.outline, stages)]
+    problems = [
+        *reader.problems,
+        *consistency.problems(model),
+        *reinforcing.problems(model),
+        *sequence.problems(model, reader.outline, stages),
+    ]
     slips = [*reader.doubts, *proportions.cautions(model)]
     if problems:
         raise DeckError(dict.fromkeys(problems)).warned(slips)
-    slips += [*doubts.cautions(model), *joins.cautions(model), *loading.cautions(model, expanded)]
+    slips += [
+        *doubts.cautions(model),
+        *reinforcing.cautions(model),
+        *joins.cautions(model),
+        *loading.cautions(model, expanded),
+    ]
     return replace(model, cautions=tuple(dict.fromkeys(slips)))
 
 
@@ -179,9 +190,12 @@ class Reader:
             names = [control[1] for control in member.section]
             if member.varies and any(section not in model.sections for section in names):
                 continue
-            for section in names if member.varies else ():
-                if key := mismatch(model.sections[names[0]], model.sections[section]):
-                    message = f'"{names[0]}" and "{section}" differ in {key}; only dimensions may vary along a member'
+            for (start, first, _), (end, second, _) in pairwise(member.section if member.varies else ()):
+                if key := mismatch(model.sections[first], model.sections[second], gradually=end > start):
+                    rule = "only dimensions may vary along a member" + ", and amounts of bars at a step" * (
+                        key == "reinforcement"
+                    )
+                    message = f'"{first}" and "{second}" differ in {key}; {rule}'
                     self.problems.append(Problem(("members", name, "section"), message))
                     break
             else:

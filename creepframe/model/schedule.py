@@ -33,6 +33,7 @@ class Analysis(Table):
     steps_per_decade: Annotated[StrictInt, rule(lambda n: 1 <= n <= 10_000, "must be from 1 to 10,000")] = 20
     save: Annotated[str, keyword("choice", ("probes", "reports", "stages", "steps"))] = "stages"
     causes: StrictBool = True
+    second_order: StrictBool = False
 
     @model_validator(mode="after")
     def _ends_after_its_reports(self) -> Self:

@@ -9,8 +9,8 @@ from typing import Annotated, Self
 from pydantic import StrictInt, model_validator
 
 from creepframe.errors import BadKeys
-from creepframe.materials.constants import KSI
 from creepframe.model.geometry.shapes import SHAPES, Shape
+from creepframe.model.reinforcement import Reinforcement
 from creepframe.model.values import units
 from creepframe.model.values.fields import (
     NOT_EMPTY,
@@ -21,7 +21,6 @@ from creepframe.model.values.fields import (
     Number,
     Point,
     Size,
-    Stress,
     Table,
     at_most,
     keyword,
@@ -33,23 +32,6 @@ from creepframe.model.values.fields import (
 Ring = Annotated[tuple[Point, ...], at_most(1000)]
 WebSlope = Annotated[Number, rule(lambda slope: 0 <= slope <= 3, "is the run over the rise, from 0 to 3")]
 _GENERAL_KEYS = {"material", "y", "shape", "volume_to_surface", "shear_area", "top", "bottom", "reinforcement"}
-
-
-class Reinforcement(Table):
-    """Longitudinal bars, for the moments at cracking and yield. They add no stiffness to the frame."""
-
-    cover: Size  # to the bars' centres
-    ratio: Annotated[Number, rule(lambda r: 0 < r <= 0.1, "is a fraction of the area, as in 0.015")] | None = None
-    count: Annotated[StrictInt, rule(lambda n: 4 <= n <= 1000, "must be from 4 to 1,000")] | None = None
-    bar_area: Area | None = None
-    fy: Annotated[Stress, rule(lambda f: f < 2e6, "is beyond any bar; a bare number is MPa or ksi")] = 60 * KSI
-    modulus: Stress = 29_000 * KSI
-
-    @model_validator(mode="after")
-    def _has_one_amount(self) -> Self:
-        if (self.ratio is None) == (self.bar_area is None) or (self.bar_area and not self.count):
-            raise ValueError("give either ratio, or count and bar_area")
-        return self
 
 
 class Part(Table):
@@ -97,8 +79,8 @@ class Part(Table):
             faults[placed[0]] = "a shape is placed by one of y, top and bottom; keep one"
         if not self.shape and (self.top is None) != (self.bottom is None):
             faults["top" if self.top is None else "bottom"] = "missing; give both faces or neither"
-        if self.reinforcement and self.shape not in ("circle", "rectangle", "polygon"):
-            faults["reinforcement"] = "needs a circle, a rectangle or a polygon to lie in"
+        if self.has_cage and self.shape not in ("circle", "rectangle", "polygon"):
+            faults["reinforcement"] = "needs a circle, a rectangle or a polygon to lie in; for other shapes give rows"
         if faults:
             raise BadKeys(faults)
         if self.geometry.above < 0 or self.geometry.below < 0:
@@ -115,6 +97,10 @@ class Part(Table):
             return Shape(self.area, self.inertia, math.nan, self.top - self.y, self.y - self.bottom)
         half_depth = math.sqrt(3 * self.inertia / self.area)
         return Shape(self.area, self.inertia, math.nan, half_depth, half_depth)
+
+    @property
+    def has_cage(self) -> bool:
+        return self.reinforcement is not None and self.reinforcement.has_cage
 
     @property
     def faces_assumed(self) -> bool:

@@ -1,11 +1,12 @@
 """The `members` tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import StrictInt, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
+from creepframe.errors import BadKeys
 from creepframe.model.values.fields import (
     NO_REPEATS,
     NOT_NEGATIVE,
@@ -66,6 +67,28 @@ StiffnessFactor = Annotated[
 ]
 
 
+class Cracking(Table):
+    beta: Annotated[Number, rule(lambda beta: 0 <= beta <= 1, "must be from 0 to 1")] = 1.0
+    layers: Annotated[StrictInt, rule(lambda n: 4 <= n <= 500, "must be from 4 to 500")] = 16
+
+
+def _switch_or_table(cracking: object, table: ValidatorFunctionWrapHandler) -> object:
+    if isinstance(cracking, bool):
+        return Cracking() if cracking else None
+    if not isinstance(cracking, Mapping):
+        raise ValueError("must be true, false, or a table such as { beta = 0.5 }")
+    return table(cracking)
+
+
+MayCrack = Annotated[Cracking | None, WrapValidator(_switch_or_table, json_schema_input_type=bool | Cracking)]
+
+
+def check_softening(cracking: Cracking | None, factors: Iterable[float | None]) -> None:
+    """Cracking takes the place of "auto", which only asks for the cracked stiffness to be found."""
+    if cracking and any(factor not in (1, None) for factor in factors):
+        raise BadKeys({"stiffness_factor": "would allow for cracking a second time; remove it, or cracking"})
+
+
 class Offsets(Table):
     start: Point = (0.0, 0.0)
     end: Point = (0.0, 0.0)
@@ -77,8 +100,14 @@ class Member(Table):
     divisions: Annotated[StrictInt, rule(lambda n: 1 <= n <= 100_000, "must be from 1 to 100,000")] = 8
     hinges: Annotated[tuple[Annotated[str, keyword("end", ENDS)], ...], NO_REPEATS] = ()
     stiffness_factor: StiffnessFactor = 1.0  # None is "auto"
+    cracking: MayCrack = None
     offsets: Offsets | None = None
     rigid_ends: tuple[Annotated[Length, NOT_NEGATIVE], Annotated[Length, NOT_NEGATIVE]] = (0.0, 0.0)
+
+    @model_validator(mode="after")
+    def _is_softened_once(self) -> Self:
+        check_softening(self.cracking, [self.stiffness_factor])
+        return self
 
     @property
     def offset(self) -> tuple[tuple[float, float], tuple[float, float]]:

@@ -90,8 +90,11 @@ def _cause_gap(values: Floats, weights: tuple[float, float, float], scale: float
 
 
 @kernel
-def check_stresses(frame: Frame, standing: Standing, state: State, steps: Steps, step: int) -> None:
-    """Keep each face's range of stress; and for each part and limit, the closest approach and the first passing."""
+def check_stresses(frame: Frame, standing: Standing, state: State, steps: Steps, step: int, at_cracks: Floats) -> None:
+    """Keep each face's range of stress; and for each part and limit, the closest approach and the first passing.
+
+    `at_cracks` [slot, face], if it has any slots, adds to the stresses. A crack does not hide the tension behind it.
+    """
     ranges, peaks = state.stress_range, state.peaks
     for part in range(len(frame.part_law)):
         if not standing.part_on[part]:
@@ -100,13 +103,15 @@ def check_stresses(frame: Frame, standing: Standing, state: State, steps: Steps,
         for slot in range(frame.part_slots[part], frame.part_slots[part + 1]):
             for face in range(2):
                 height = frame.slot_faces[slot, face] - frame.slot_y[slot]
-                stress = state.stress[TOTAL, slot, 0] - state.stress[TOTAL, slot, 1] * height
-                stress += state.self_stress[slot, face]
+                whole = state.stress[TOTAL, slot, 0] - state.stress[TOTAL, slot, 1] * height
+                whole += state.self_stress[slot, face]
+                stress = whole + at_cracks[slot, face] if len(at_cracks) else whole
                 ranges[slot, face, 0], ranges[slot, face, 1] = (
                     min(ranges[slot, face, 0], stress),
                     max(ranges[slot, face, 1], stress),
                 )
                 least = (stress, slot, face) if stress < least[0] - TIE else least
+                stress = max(stress, whole)
                 greatest = (stress, slot, face) if stress > greatest[0] + TIE else greatest
         for limit in range(4):
             stress, slot, face = least if limit % 2 else greatest

@@ -27,7 +27,7 @@ class Response(NamedTuple):
     reaction: Floats
     basic: Floats
     strain: Floats  # of the sections, which gives their stresses
-    shaping: Floats  # the same, but for rigid ends
+    shaping: Floats  # the same, but for rigid ends and cracks
 
 
 class Unbonded(NamedTuple):
@@ -42,6 +42,13 @@ def assemble(
     frame: Frame, standing: Standing, numbering: Numbering, modulus: Floats, levels: Floats, steel: Floats
 ) -> Structure:
     flexibility = sections.flexibility(frame, standing, modulus, levels, steel)
+    return assemble_from(frame, standing, numbering, modulus, steel, flexibility)
+
+
+@kernel
+def assemble_from(
+    frame: Frame, standing: Standing, numbering: Numbering, modulus: Floats, steel: Floats, flexibility: Floats
+) -> Structure:
     stiffness = element.basic_stiffness(frame, standing, flexibility)
     equation, matrix, a = numbering.equation, skyline.empty(numbering.first), frame.member_compatibility
     for member in range(len(stiffness)):
@@ -107,7 +114,9 @@ def respond(frame: Frame, standing: Standing, structure: Structure, loading: Loa
         for component in range(3):
             locked[station, component] -= loading.shed[station, component]
     unrestrained = element.section_strains(structure.flexibility, loading.span, locked)
-    free = element.basic_deformations(frame, element.with_rigid_ends(frame, unrestrained, loading.rigid_strain))
+    free = element.basic_deformations(
+        frame, element.shaping(frame.rigid_stations, unrestrained, loading.rigid_strain, loading.cracked)
+    )
     displacement, held = np.zeros(loading.nodal.shape), np.zeros(loading.settlement.shape)
     for support in range(len(held)):
         for direction in range(3 if frame.support_plain[support] else 0):
@@ -130,7 +139,8 @@ def respond(frame: Frame, standing: Standing, structure: Structure, loading: Loa
             if standing.holds[support, direction]:
                 reaction[support, direction] = -balance[frame.support_node[support], direction]
     strain = element.section_strains(structure.flexibility, element.section_forces(frame, basic, loading.span), locked)
-    return Response(displacement, reaction, basic, strain, element.with_rigid_ends(frame, strain, loading.rigid_strain))
+    shaping = element.shaping(frame.rigid_stations, strain, loading.rigid_strain, loading.cracked)
+    return Response(displacement, reaction, basic, strain, shaping)
 
 
 @kernel
@@ -213,5 +223,12 @@ def _stretch(frame: Frame, standing: Standing, response: Response) -> Floats:
 @kernel
 def pulled(loading: Loading, pull: Floats) -> Loading:
     return Loading(
-        loading.nodal, loading.span, loading.settlement, loading.free_strain, pull, loading.shed, loading.rigid_strain
+        loading.nodal,
+        loading.span,
+        loading.settlement,
+        loading.free_strain,
+        pull,
+        loading.shed,
+        loading.rigid_strain,
+        loading.cracked,
     )

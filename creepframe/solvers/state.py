@@ -8,8 +8,39 @@ from creepframe.model.values.quantities import CAUSES, TENDON_CAUSES
 
 TOTAL, LOAD, PRESTRESS, CREEP, SHRINKAGE, TEMPERATURE, SETTLEMENT = range(len(CAUSES))
 _, JACKING, FRICTION, SET, ELASTIC_LOSS, CREEP_LOSS, SHRINKAGE_LOSS, RELAXATION_LOSS = range(len(TENDON_CAUSES))
+CRACKING = len(CAUSES)  # in a run with it; second order is then the last
 EXCESS, FIRST_DAY, DAY, STAGE, INSTANT, SLOT, FACE, STRESS = range(8)
 FORCE_SCALE, RESIDUAL, CAUSE_SUM = range(3)
+
+
+class Cracks(NamedTuple):
+    """The cracked state of each of the `Layers`. What is "beyond" is beyond the whole state's."""
+
+    zeta: Floats  # [section]
+    first_day: Floats  # or NaN
+    beyond: Floats  # [section, (strain, curvature)]
+    added: Floats  # the same, as far as the structure has been given it: zeta times that
+    pace: Floats  # the whole state's change in the last step, from which the next is guessed
+    stress: Floats  # [fibre]
+    opening: Floats  # a strain
+    memory: Floats  # [fibre, term]
+    steel_stress: Floats  # [slot, (at the centroid, gradient)]: beyond
+    tendon_force: Floats  # [point]: beyond
+    at_faces: Floats  # [slot, face]: the stress beyond, where zeta is above 0
+    uncracked: Floats  # [section]: the stress gradient that its curvatures would give concrete that never cracked
+    uncracked_memory: Floats  # [section, term]
+
+
+class Lean(NamedTuple):
+    """Second order. Its loads are in the state's `span` and `nodal` too."""
+
+    span: Floats
+    nodal: Floats
+    couples: Floats  # see `nonlinear.leaning`
+    carried: Floats  # [law]: the most compression that the structure has had since the law's parts joined it
+    strain: Floats  # what a stress with that history would have strained them by
+    memory: Floats  # [law, term]
+    margin: Floats  # against buckling, and the member that would
 
 
 class State(NamedTuple):
@@ -30,6 +61,7 @@ class State(NamedTuple):
     stress_range: Floats  # [slot, face, (least, greatest)] over all steps
     moment_range: Floats  # [station, (least, greatest)]
     checks: Floats  # FORCE_SCALE to CAUSE_SUM
+    nonlinear: tuple[Cracks, Lean] | None = None  # only in a run with cracking or second order
 
 
 class Steps(NamedTuple):
@@ -59,6 +91,8 @@ class Action(NamedTuple):
     steel_thermal: Floats  # [point]
     jacked: Floats  # [point]
     slackening: Floats  # [point]: what puts a stay back on its law, where that is not a straight line
+    cracked: Floats  # [station, 3]: the strain that cracking adds; no stations in a run without it
+    leaning: Floats  # [station, 3]: the span forces that second order adds, likewise; `nodal` has the rest
 
 
 @kernel

@@ -12,6 +12,7 @@ from creepframe.fem.frame import Frame, Loading, Standing
 from creepframe.solvers import checks, linear, memory
 from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import (
+    CRACKING,
     CREEP,
     CREEP_LOSS,
     ELASTIC_LOSS,
@@ -49,8 +50,35 @@ class Pulls(NamedTuple):
     temperature: Floats
 
 
+class Prepared(NamedTuple):
+    """All that is known of a step before it is solved."""
+
+    instant: bool
+    strains: Strains
+    tendons: TendonLaws
+    nothing: Loading
+
+
 @kernel
-def _take_step(
+def prepare(frame: Frame, standing: Standing, state: State, steps: Steps, step: int, action: Action) -> Prepared:
+    strains = _strains(frame, standing, state, steps, step, action)
+    tendons = tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
+    return Prepared(steps.end[step] == steps.start[step], strains, tendons, _no_loading(frame, state))
+
+
+@kernel
+def total_loading(action: Action, prepared: Prepared) -> Loading:
+    free_strain, span = prepared.strains.creep.copy(), action.span.copy()
+    accumulate(free_strain, prepared.strains.imposed)
+    if len(action.leaning):
+        accumulate(span, action.leaning)
+    nodal, settlement, shed = action.nodal[TOTAL], action.settlement[TOTAL], action.shed[TOTAL]
+    pull, rigid = prepared.tendons.pull, prepared.strains.rigid
+    return Loading(nodal, span, settlement, free_strain, pull, shed, rigid, action.cracked)
+
+
+@kernel
+def take_step(
     frame: Frame,
     standing: Standing,
     numbering: Numbering,
@@ -58,23 +86,18 @@ def _take_step(
     steps: Steps,
     step: int,
     action: Action,
+    prepared: Prepared,
     split: bool,
 ) -> None:
     """Without `split` only a stage's act is shared, which is cheap and still gives the columns their dead load."""
-    instant = steps.end[step] == steps.start[step]
-    strains = _strains(frame, standing, state, steps, step, action)
-    tendons = tendon_laws(frame, standing, state, steps.start[step], steps.end[step], action)
-    nothing = _no_loading(frame, state)
-
-    change, relaxed = _solve(frame, standing, numbering, state, steps, step, action, strains, tendons, nothing)
+    instant, strains, tendons, nothing = prepared
+    change, relaxed = _solve(frame, standing, numbering, state, steps, step, action, prepared)
     if split and not instant and len(change) > 0:
         _share_losses(frame, standing, numbering, state, strains, tendons.steel, relaxed, nothing)
     if split or instant:
         pulls = _pulls(frame, action, tendons.steel, change, relaxed)
         _share_by_cause(frame, standing, numbering, state, action, strains, pulls, instant, nothing)
-
     checks.check_equilibrium(frame, standing, state, len(strains.elastic), split)
-    checks.check_stresses(frame, standing, state, steps, step)
 
 
 @kernel
@@ -117,30 +140,20 @@ def _solve(
     steps: Steps,
     step: int,
     action: Action,
-    strains: Strains,
-    tendons: TendonLaws,
-    nothing: Loading,
+    prepared: Prepared,
 ) -> tuple[Floats, Floats]:
     """Find the totals. Returns each tendon point's change of force, and how much of that is not from its stretch."""
-    free_strain = strains.creep.copy()
-    accumulate(free_strain, strains.imposed)
+    instant, strains, tendons, nothing = prepared
     structure = linear.assemble(frame, standing, numbering, strains.effective, strains.levels, tendons.tangent)
     unbonded = linear.couple_unbonded(frame, standing, structure, nothing)
-    loading = Loading(
-        action.nodal[TOTAL],
-        action.span,
-        action.settlement[TOTAL],
-        free_strain,
-        tendons.pull,
-        action.shed[TOTAL],
-        strains.rigid,
-    )
+    loading = total_loading(action, prepared)
     response, stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)
-    stress = sections.slot_stresses(frame, standing, strains.effective, strains.levels, response.strain, free_strain)
+    stress = sections.slot_stresses(
+        frame, standing, strains.effective, strains.levels, response.strain, loading.free_strain
+    )
     _commit(state, TOTAL, response, stress)
     memory.remember(frame, standing, state, steps, step, stress, strains.creep)
 
-    instant = steps.end[step] == steps.start[step]
     change, relaxed = tendons.pull.copy(), tendons.pull.copy()
     for point in range(len(change)):
         change[point] += tendons.tangent[point] * stretch[point]
@@ -169,7 +182,9 @@ def _share_losses(
         free_strain = strains.imposed if loss == SHRINKAGE_LOSS else nothing.free_strain
         pull = relaxed if loss == RELAXATION_LOSS else nothing.pull
         rigid = strains.rigid if loss == SHRINKAGE_LOSS else nothing.rigid_strain
-        loading = Loading(nothing.nodal, nothing.span, nothing.settlement, free_strain, pull, nothing.shed, rigid)
+        loading = Loading(
+            nothing.nodal, nothing.span, nothing.settlement, free_strain, pull, nothing.shed, rigid, nothing.cracked
+        )
         stretch = linear.respond_with_tendons(frame, standing, structure, unbonded, loading)[1]
         for point in range(len(pull)):
             lost = pull[point] + steel[point] * stretch[point]
@@ -203,8 +218,8 @@ def _share_by_cause(
     """Each cause gets the elastic response to its own action, of the structure without its tendons."""
     structure = linear.assemble(frame, standing, numbering, strains.elastic, strains.levels, pulls.stay_steel)
     for cause in range(1, len(state.basic)):
-        acts = instant or cause in (CREEP, SHRINKAGE) or (cause == PRESTRESS and len(pulls.prestress) > 0)
-        if not acts:
+        goes_on = cause in (CREEP, SHRINKAGE) or cause >= CRACKING or (cause == PRESTRESS and len(pulls.prestress) > 0)
+        if not (instant or goes_on):
             continue
         free_strain, rigid, pull = nothing.free_strain, nothing.rigid_strain, nothing.pull
         if cause == CREEP:
@@ -213,9 +228,11 @@ def _share_by_cause(
             pull = pulls.prestress
         elif cause == (TEMPERATURE if instant else SHRINKAGE):
             free_strain, rigid, pull = strains.imposed, strains.rigid, pulls.temperature
-        span = action.span if cause == LOAD else nothing.span
+        leans = cause == len(state.basic) - 1 and len(action.leaning) > 0
+        span = action.span if cause == LOAD else action.leaning if leans else nothing.span
+        cracked = action.cracked if cause == CRACKING else nothing.cracked
         loading = Loading(
-            action.nodal[cause], span, action.settlement[cause], free_strain, pull, action.shed[cause], rigid
+            action.nodal[cause], span, action.settlement[cause], free_strain, pull, action.shed[cause], rigid, cracked
         )
         share = linear.respond(frame, standing, structure, loading)
         stress = sections.slot_stresses(frame, standing, strains.elastic, strains.levels, share.strain, free_strain)
@@ -232,6 +249,7 @@ def _no_loading(frame: Frame, state: State) -> Loading:
         np.zeros(len(state.relaxed)),
         np.zeros((0, 3)),
         np.zeros((len(frame.rigid_stations), 3)),
+        np.zeros((0, 3)),
     )
 
 
@@ -249,7 +267,9 @@ def _compile(digest: str) -> Callable[[Frame, Standing, Numbering, State, Steps,
         frame: Frame, standing: Standing, numbering: Numbering, state: State, steps: Steps, action: Action, split: bool
     ) -> int:
         for step in range(len(steps.start)):
-            _take_step(frame, standing, numbering, state, steps, step, action, split)
+            prepared = prepare(frame, standing, state, steps, step, action)
+            take_step(frame, standing, numbering, state, steps, step, action, prepared, split)
+            checks.check_stresses(frame, standing, state, steps, step, prepared.nothing.cracked)
         return len(digest)  # closing over the digest puts it in the cache's key
 
     return entry_point(take_steps)

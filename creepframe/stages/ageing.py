@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from creepframe.arrays import Floats, Ints
 from creepframe.errors import DeckError, Problem
 from creepframe.fem.mesh import Mesh
 from creepframe.solvers.integrators import INTEGRATORS, Integrator
@@ -28,8 +29,9 @@ class Ageing:
         self._stage = np.repeat(np.arange(len(ends)), [len(days) for days in ends])
         self._first_use = np.full(len(self._laws), len(self.end))
         for period in periods[::-1]:
-            laws = [mesh.frame.part_law[mesh.parts[key]] for key in model.targets(period.stage.activate)]
-            self._first_use[laws] = np.searchsorted(self._stage, period.index)
+            keys = model.targets(period.stage.activate)
+            parts = [table[key] for table in (mesh.parts, mesh.bars) for key in keys if key in table]
+            self._first_use[mesh.frame.part_law[parts]] = np.searchsorted(self._stage, period.index)
         integrator, duration = INTEGRATORS[model.analysis.method], model.last_day - model.stages[0].day
         self._integrators: list[Integrator] = [integrator(law, duration, len(self.end)) for law, _ in self._laws]
         self.terms = max(each.terms for each in self._integrators)
@@ -46,21 +48,17 @@ class Ageing:
             self._opens, self._window = closes, self._evaluate(closes, min(closes + self._width, len(self.end)))
         return Steps._make(array[first - self._opens : last - self._opens] for array in self._window)
 
+    def lasting(self, step: int) -> Steps:
+        """A step of no length at the end of this one, with each law's effective modulus since it first stood."""
+        steps = self._blank(self.end[step : step + 1], self.end[step : step + 1], self._stage[step : step + 1])
+        for law in np.flatnonzero(self._first_use <= step):
+            (behaviour, cast_day), loaded = self._laws[law], self._start[self._first_use[law]]
+            age, duration = np.array([loaded - cast_day]), steps.end - loaded
+            steps.elastic[:, law] = 1 / behaviour.modulus(age) + behaviour.creep.strain(duration, age)
+        return steps
+
     def _evaluate(self, first: int, last: int) -> Steps:
-        shape = (last - first, len(self._laws))
-        steps = Steps(
-            start=self._start[first:last],
-            end=self.end[first:last],
-            stage=self._stage[first:last],
-            elastic=np.ones(shape),
-            creep=np.zeros(shape),
-            shrinkage=np.zeros(shape),
-            limits=np.full((*shape, 4), np.inf),
-            terms=np.zeros(shape, dtype=np.int64),
-            release=np.zeros((*shape, self.terms)),
-            decay=np.zeros((*shape, self.terms)),
-            gain=np.zeros((*shape, self.terms)),
-        )
+        steps = self._blank(self._start[first:last], self.end[first:last], self._stage[first:last])
         for law in np.flatnonzero(np.maximum(self._first_use, first) < last):
             (behaviour, cast_day), used = self._laws[law], np.s_[max(self._first_use[law] - first, 0) :]
             # Laws have thresholds at whole ages, which 10.1 - 3.1 must not straddle.
@@ -77,3 +75,19 @@ class Ageing:
             steps.decay[used, law, :terms] = weights.decay
             steps.gain[used, law, :terms] = weights.gain
         return steps
+
+    def _blank(self, start: Floats, end: Floats, stage: Ints) -> Steps:
+        shape = (len(end), len(self._laws))
+        return Steps(
+            start=start,
+            end=end,
+            stage=stage,
+            elastic=np.ones(shape),
+            creep=np.zeros(shape),
+            shrinkage=np.zeros(shape),
+            limits=np.full((*shape, 4), np.inf),
+            terms=np.zeros(shape, dtype=np.int64),
+            release=np.zeros((*shape, self.terms)),
+            decay=np.zeros((*shape, self.terms)),
+            gain=np.zeros((*shape, self.terms)),
+        )

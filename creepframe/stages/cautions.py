@@ -2,21 +2,24 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from creepframe.arrays import owners
 from creepframe.fem.frame import SLACK
-from creepframe.fem.mesh import owners
 from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.model.materials import Concrete
+from creepframe.model.model import Model
 from creepframe.model.values import units
 from creepframe.model.values.outline import PartKey, part_name
-from creepframe.solvers.state import TOTAL
-from creepframe.stages.peaks import Peak, peaks
+from creepframe.solvers.state import TOTAL, Action, State
+from creepframe.stages.nonlinear import at_cracks, sway
+from creepframe.stages.peaks import Peak, bar_peaks, peaks
 from creepframe.stages.site import Site
 
 LARGE_ROTATION = 0.1
+BUCKLING = 5.0  # a magnification too large to estimate
 POOR_FIT = 0.002
 TOLD_IN_FULL = 3
 SLIGHT = 1e-3  # of the bridge's weight
@@ -28,6 +31,14 @@ _TROUBLES = {
 
 def _day(day: float) -> str:
     return f"{round(day, 1):.10g}"
+
+
+def _cracking_key(model: Model, member: str) -> str:
+    """A short deck has one only for its columns."""
+    table, *rest = model.source.origins.get(("members", member), ("",))
+    if table in ("bents", "piers"):
+        return "columns.cracking = true" if table == "bents" else f"piers.{rest[0]}.cracking = true"
+    return f"members.{member}.cracking = true" + " in the expanded deck" * (model.source.short is not None)
 
 
 class Watch:
@@ -42,6 +53,9 @@ class Watch:
     def look(self, day: float) -> None:
         site, mesh, system = self._site, self._site.mesh, self._site.model.units
         stress = site.state.force[TOTAL] / self._area
+        if site.survey:
+            site.survey.look(day)
+            stress = stress + at_cracks.tendon_forces(mesh, site.survey.cracks) / self._area
         in_a_member = mesh.frame.point_station >= 0
         slack = np.where(in_a_member, -stress - 1e-3, 0.0)
         for stay in mesh.frame.stay_tendon[site.standing.tendon_state[mesh.frame.stay_tendon] != SLACK].tolist():
@@ -63,9 +77,19 @@ class Watch:
                 f"{_day(day)}; the analysis assumes small movements, so check the stiffnesses and the loads"
             )
 
+    def look_at_sway(self, day: float, respond: Callable[[Action], State]) -> None:
+        if ("", "sway") not in self._seen and (found := sway.magnification(self._site, respond)):
+            factor, member = found
+            size = f"by about {factor - 1:.0%}" if factor < BUCKLING else "so much that it may buckle"
+            self._seen["", "sway"] = (
+                f'"{member}" leans under its load, which by day {_day(day)} would magnify its sway {size}; '
+                "the analysis leaves that out, so set analysis.second_order = true"
+            )
+
     def warnings(self, fit_error: float) -> Iterator[str]:
         yield from self._thick_parts()
         yield from self._concrete()
+        yield from self._bars()
         yield from self._seen.values()
         yield from self._uplift()
         if fit_error > POOR_FIT:
@@ -93,7 +117,7 @@ class Watch:
     def _thick_parts(self) -> Iterator[str]:
         """A part's drying size is known only once it is meshed. Each concrete's thickest speaks for the rest."""
         mesh, thickest = self._site.mesh, dict[str, float]()
-        for key in mesh.law_keys:
+        for key in (key for key in mesh.law_keys if not key.bars):
             thickest[key.material] = max(thickest.get(key.material, 0.0), key.size or 0.0)
         beyond = defaultdict[str, list[str]](list)
         for name, size in thickest.items():
@@ -106,11 +130,12 @@ class Watch:
     def _concrete(self) -> Iterator[str]:
         """Many parts of one material may pass one limit. The worst few are told in full."""
         mesh, groups = self._site.mesh, defaultdict[tuple[bool, str, str], list[Peak]](list)
+        parts = {part_name(key): key for key in mesh.parts}
         for allowed in (True, False):
             for peak in sorted(peaks(self._site, allowed), key=lambda peak: round(peak.margin, 3)):
-                if not math.isnan(peak.first_day):
+                may_crack = mesh.model.members[parts[peak.part][0]].cracking and not allowed and peak.kind == "tension"
+                if not math.isnan(peak.first_day) and not may_crack:
                     groups[allowed, peak.kind, peak.material].append(peak)
-        parts = {part_name(key): key for key in mesh.parts}
         for (allowed, kind, _), found in groups.items():
             trouble = f"{kind} passes its stress limit" if allowed else _TROUBLES[kind]
             for peak in found[:TOLD_IN_FULL]:
@@ -124,6 +149,18 @@ class Watch:
             if rest := found[TOLD_IN_FULL:]:
                 yield f"{trouble} by less in " + ", ".join(f'"{p.part}" (from day {_day(p.first_day)})' for p in rest)
 
+    def _bars(self) -> Iterator[str]:
+        system = self._site.model.units
+        yielded = sorted((p for p in bar_peaks(self._site) if not math.isnan(p.first_day)), key=lambda p: p.margin)
+        for peak in yielded[:TOLD_IN_FULL]:
+            stress, limit = (units.STRESS.show(value, system, 3) for value in (peak.stress, peak.limit))
+            yield (
+                f'"{peak.part}": the bars yield in {peak.kind} from day {_day(peak.first_day)}; the worst is {stress} '
+                f"against {limit}, {peak.at:.2f} along the member on day {_day(peak.day)} (they are kept elastic)"
+            )
+        if rest := yielded[TOLD_IN_FULL:]:
+            yield "bars yield by less in " + ", ".join(f'"{p.part}" (from day {_day(p.first_day)})' for p in rest)
+
     def _notes(self, key: PartKey, kind: str, allowed: bool) -> Iterator[str]:
         mesh = self._site.mesh
         part, factor = mesh.pieces[mesh.parts[key]].part, mesh.frame.member_factor[mesh.members[key[0]]]
@@ -131,6 +168,7 @@ class Watch:
         assert isinstance(material, Concrete)
         if not allowed and kind == "tension":
             yield f"its stiffness_factor is {factor:.3g}" if factor < 1 else "the analysis keeps it uncracked"
+            yield f"{_cracking_key(mesh.model, key[0])} would follow the cracks"
         elif not allowed:
             yield "creep is underestimated there"
         if part.faces_assumed:

@@ -45,7 +45,7 @@ class Heating:
     def add(
         self, name: str, load: Temperature | Gradient, parts: list[int], sign: float, day: float, action: Action
     ) -> None:
-        """Grout and tendons take the temperature of the part round them, whenever they arrived."""
+        """Grout, bars and tendons take the temperature of the part round them, whenever they arrived."""
         mesh, frame = self._mesh, self._mesh.frame
         hosts = {mesh.pieces[part].host: self._expansion(part) for part in parts}
         if sign > 0:  # it leaves as it came, though the part that its depths were measured from may have gone
@@ -71,7 +71,7 @@ class Heating:
                 mean, rise = (float(field.at(y)), 0.0) if piece.grout_of else planes[id(field)]
                 at_slot = mean + rise * (y - part.centroid)
                 action.thermal[slot, :2] += sign * hosts[piece.host] * np.array([at_slot, -rise])
-                if sign > 0 and len(field.y) > 1 and not piece.grout_of:
+                if sign > 0 and len(field.y) > 1 and not piece.is_inside:
                     stiffness = hosts[piece.host] * float(behaviour.modulus(np.array(day - cast_day)))
                     locked = self._locked.setdefault(name, {})[slot] = _Locked(
                         field, (mean, rise), part.centroid, stiffness

@@ -1,11 +1,12 @@
-"""Each concrete part's closest approach to its limits, with where and when."""
+"""Each part's closest approach to its limits, with where and when."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from creepframe.fem.mesh import Mesh
-from creepframe.model.values.outline import PartKey, part_name
+from creepframe.fem.parts import Piece
+from creepframe.model.values.outline import part_name
 from creepframe.solvers.state import DAY, EXCESS, FACE, FIRST_DAY, INSTANT, SLOT, STAGE, STRESS
 from creepframe.stages.site import Site
 
@@ -34,20 +35,31 @@ class Peak:
 
 def peaks(site: Site, allowed: bool) -> Iterator[Peak]:
     """Against the limits that the user allows, or else against cracking and linear creep."""
-    for key, part in site.mesh.parts.items():
-        records = site.state.peaks[part, 2:] if allowed else site.state.peaks[part, :2]
-        for kind, record in zip(("tension", "compression"), records.tolist(), strict=True):
-            if math.isfinite(record[EXCESS]):
-                yield _peak(site.mesh, key, kind, record)
+    return _peaks(site, bars=False, first=2 * allowed)
 
 
-def _peak(mesh: Mesh, key: PartKey, kind: str, record: list[float]) -> Peak:
+def bar_peaks(site: Site) -> Iterator[Peak]:
+    """Of the steel in members that crack, against yield."""
+    return _peaks(site, bars=True, first=0)
+
+
+def _peaks(site: Site, bars: bool, first: int) -> Iterator[Peak]:
+    mesh, laws = site.mesh, list(site.mesh.law_keys)
+    for part, piece in enumerate(mesh.pieces):
+        if not piece.is_grout and (laws[mesh.frame.part_law[part]].bars is not None) == bars:
+            records = site.state.peaks[part, first : first + 2].tolist()
+            for kind, record in zip(("tension", "compression"), records, strict=True):
+                if math.isfinite(record[EXCESS]):
+                    yield _peak(mesh, piece, kind, record)
+
+
+def _peak(mesh: Mesh, piece: Piece, kind: str, record: list[float]) -> Peak:
     station = mesh.frame.slot_station[int(record[SLOT])]
     stage = mesh.model.stages[int(record[STAGE])].title
     beyond = record[EXCESS] if kind == "tension" else -record[EXCESS]
     return Peak(
-        part=part_name(key),
-        material=mesh.pieces[mesh.parts[key]].part.material,
+        part=part_name((piece.host[0], piece.name)),
+        material=piece.material,
         kind=kind,
         stress=record[STRESS],
         limit=record[STRESS] - beyond,

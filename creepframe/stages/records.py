@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from creepframe.arrays import Fields, Floats
+from creepframe.arrays import Fields, Floats, joined, owners
 from creepframe.fem.deflection import end_movements, station_displacements
 from creepframe.fem.frame import BONDED, SLACK
-from creepframe.fem.mesh import Mesh, joined, owners
+from creepframe.fem.mesh import Mesh
 from creepframe.model.probes import REACTIONS, Probe
 from creepframe.model.supports import DIRECTIONS, Support
-from creepframe.solvers.state import LOAD, TEMPERATURE, TOTAL
+from creepframe.solvers.state import CRACKING, LOAD, TEMPERATURE, TOTAL
+from creepframe.stages.nonlinear import at_cracks
 from creepframe.stages.site import Site
 
 
@@ -22,7 +23,10 @@ def layout(site: Site) -> Fields:
     frame, pieces, cables = mesh.frame, mesh.pieces, mesh.cables.values()
     stay_nodes = np.full((len(cables), 2), -1)
     stay_nodes[frame.stay_tendon] = frame.stay_nodes
-    return {
+    cracked = {}
+    if site.survey:
+        cracked["member_stations/first_day"] = at_cracks.along_members(mesh, site.survey.cracks.first_day, np.nan)
+    return cracked | {
         "nodes/name": np.array(list(mesh.nodes), dtype=object),
         "nodes/x": mesh.xy[:, 0],
         "nodes/y": mesh.xy[:, 1],
@@ -54,9 +58,10 @@ def layout(site: Site) -> Fields:
         "member_stations/y": mesh.station_xy[:, 1],
         "parts/name": np.array([f"{piece.host[0]}.{piece.name}" for piece in pieces], dtype=object),
         "parts/member": frame.part_member,
-        "parts/material": np.array([piece.part.material for piece in pieces], dtype=object),
+        "parts/material": np.array([piece.material for piece in pieces], dtype=object),
         "parts/grout": np.array([piece.is_grout for piece in pieces]),
-        "parts/faces_assumed": np.array([piece.part.faces_assumed and not piece.is_grout for piece in pieces]),
+        "parts/bars": np.array([piece.is_bars for piece in pieces]),
+        "parts/faces_assumed": np.array([piece.part.faces_assumed and not piece.is_inside for piece in pieces]),
         "part_stations/part": owners(frame.part_slots),
         "part_stations/station": frame.slot_station,
         "part_stations/at": frame.station_at[frame.slot_station],
@@ -111,7 +116,22 @@ def _supports(site: Site) -> Fields:
 
 
 def _member_stations(site: Site) -> Fields:
-    return _named(("ux", "uy"), _station_movement(site)) | dict(zip("NMV", station_forces(site), strict=True))
+    fields = _named(("ux", "uy"), _station_movement(site)) | dict(zip("NMV", station_forces(site), strict=True))
+    return fields | (site.survey.along_members() if site.survey else {})
+
+
+def _members(site: Site) -> Fields:
+    if not site.survey:
+        return {"active": site.standing.member_on}
+    factors = site.survey.equivalent_factors(station_forces(site)[:, TOTAL])
+    return {"active": site.standing.member_on, "equivalent_factor": factors}
+
+
+def _buckling(site: Site) -> Fields:
+    if not (site.state.nonlinear and site.model.analysis.second_order):
+        return {}
+    margin, member = site.state.nonlinear[1].margin
+    return {"margin": np.array(margin), "member": np.array(int(member))}
 
 
 def _part_stations(site: Site) -> Fields:
@@ -119,12 +139,18 @@ def _part_stations(site: Site) -> Fields:
     bottom, top = (centre - gradient * (face - frame.slot_y) for face in frame.slot_faces.T)
     bottom[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 0]
     top[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 1]
-    return {
+    fields = {
         "N": centre * frame.slot_area,
         "M": gradient * frame.slot_inertia,
         "stress_bottom": bottom,
         "stress_top": top,
     }
+    if site.survey:
+        cracks = site.survey.cracks
+        beyond = np.hstack([at_cracks.part_forces(site.mesh, site.state, cracks), cracks.at_faces])
+        for values, more in zip(fields.values(), beyond.T, strict=True):
+            values[[TOTAL, CRACKING]] += more
+    return fields
 
 
 def _tendons(site: Site) -> Fields:
@@ -135,6 +161,9 @@ def _tendons(site: Site) -> Fields:
 
 def _tendon_stations(site: Site) -> Fields:
     frame, force = site.mesh.frame, site.state.force * site.mesh.frame.point_bond
+    if site.survey:
+        beyond = at_cracks.tendon_forces(site.mesh, site.survey.cracks) * frame.point_bond
+        force = np.vstack([force[TOTAL] + beyond, force[1:], beyond])
     return {"force": force, "stress": force / frame.tendon_area[owners(frame.tendon_points)]}
 
 
@@ -146,7 +175,8 @@ _GROUPS: dict[str, Callable[[Site], Fields]] = {
     "nodes": _nodes,
     "supports": _supports,
     "joints": lambda site: {"active": site.joints.active, "opening": site.joints.opening},
-    "members": lambda site: {"active": site.standing.member_on},
+    "members": _members,
+    "buckling": _buckling,
     "member_stations": _member_stations,
     "parts": lambda site: {"active": site.standing.part_on},
     "part_stations": _part_stations,
@@ -183,10 +213,18 @@ def _at_its_place(site: Site, values: Fields, probe: Probe) -> Floats:
     station = mesh.stations[probe.member].nearest(probe.at or 0.0)
     if probe.y is None:
         return values[f"member_stations/{probe.quantity}"][:, mesh.station_range(probe.member).start + station]
-    part = mesh.parts[probe.member, probe.part or next(iter(mesh.model.parts(probe.member)))]
+    host = mesh.model.bar_parts(probe.member).get(probe.part or "")
+    part = (
+        mesh.bars[probe.member, host]
+        if host
+        else mesh.parts[probe.member, probe.part or next(iter(mesh.model.parts(probe.member)))]
+    )
     slot = mesh.slot_range(part).start + station
     stress: Floats = site.state.stress[:, slot, 0] - site.state.stress[:, slot, 1] * (probe.y - frame.slot_y[slot])
-    stress[[TOTAL, TEMPERATURE]] += site.loads.heating.self_stress(slot, probe.y)
+    locked = site.loads.heating.self_stress(slot, probe.y)
+    stress[[TOTAL, TEMPERATURE]] += locked
+    if site.survey and site.standing.part_on[part]:
+        stress[[TOTAL, CRACKING]] += at_cracks.stress(mesh, site.survey.cracks, slot, probe.y, stress[TOTAL], locked)
     return stress
 
 
@@ -196,6 +234,10 @@ def station_forces(site: Site) -> Floats:
     axial, start, end = np.moveaxis(site.state.basic[:, member], -1, 0)
     forces = np.array([axial, start + (end - start) * frame.station_at, (end - start) / frame.member_length[member]])
     forces[:, [TOTAL, LOAD]] += site.state.span.T[:, None]
+    if site.state.nonlinear and site.model.analysis.second_order:
+        leaning = site.state.nonlinear[1].span.T
+        forces[:, LOAD] -= leaning
+        forces[:, -1] += leaning
     return forces
 
 

@@ -47,7 +47,8 @@ class Run:
         self._progress = progress or (lambda doing, done: None)
         self._periods, self._taken = plan(self.mesh), 0
         self._ageing = Ageing(self.mesh, self._periods)
-        memory = 3 * len(self.mesh.frame.slot_y) * max(self._ageing.terms, 1)
+        fibres = len(self.mesh.layers.fibre_y) if model.cracks else 0
+        memory = (3 * len(self.mesh.frame.slot_y) + fibres) * max(self._ageing.terms, 1)
         if memory > MOST_MEMORY:
             message = 'would need over 8 GB; use fewer divisions or steps, and method = "dirichlet"'
             raise DeckError([Problem(("analysis",), message)])
@@ -112,6 +113,16 @@ class Run:
                 before_a_stage = count == len(period.days) and period.ends_at_a_stage
                 yield SavedTime(float(period.days[count - 1]), "", not before_a_stage, self.site)
             self._advance(period, len(period.days) - done, nothing)
+            if period.closes_day and self._taken and self._numbering and not model.analysis.second_order:
+                self._watch.look_at_sway(self._ageing.end[self._taken - 1], self._lasting_response)
+
+    def _lasting_response(self, action: Action) -> State:
+        """To this action alone, with the creep of a load that had been there all along."""
+        state, steps = copy_of(self.site.state), self._ageing.lasting(self._taken - 1)
+        self._take(steps, state, action)
+        state.displacement[:] -= self.site.state.displacement
+        state.strain[:] -= self.site.state.strain
+        return state
 
     def after(self, stage: int, probe: Probe) -> float:
         """Run through a stage's act, and read a probe."""
@@ -203,7 +214,12 @@ class Run:
     def _take(self, steps: Steps, state: State, action: Action) -> None:
         assert self._numbering is not None
         with event.install_listener("numba:compile", _CompileNotice(self._progress)):
-            take_steps(self.mesh.frame, self.site.standing, self._numbering, state, steps, action, self.split)
+            if state.nonlinear:
+                from creepframe.stages.nonlinear import stepper  # a linear deck never loads its kernels
+
+                stepper.take(self.site, self._numbering, state, steps, action, self.split)
+            else:
+                take_steps(self.mesh.frame, self.site.standing, self._numbering, state, steps, action, self.split)
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]

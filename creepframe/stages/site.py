@@ -1,5 +1,7 @@
 """The structure as it stands, and what each operation of a stage does to it."""
 
+from copy import deepcopy
+
 import numpy as np
 
 from creepframe.arrays import Flags, Floats
@@ -9,25 +11,32 @@ from creepframe.fem.mesh import Mesh
 from creepframe.fem.span_loads import node_loads
 from creepframe.model.schedule import Stage
 from creepframe.model.structure import ENDS
-from creepframe.model.values.quantities import CAUSES, TENDON_CAUSES
+from creepframe.model.values.quantities import TENDON_CAUSES
 from creepframe.solvers.mechanism import find_mechanism
 from creepframe.solvers.numbering import built_nodes, restrained
 from creepframe.solvers.state import LOAD, STRESS, TOTAL, Action, State
 from creepframe.stages.erection import Erection
 from creepframe.stages.joints import Joints
 from creepframe.stages.loads import Loads
+from creepframe.stages.nonlinear import blank
+from creepframe.stages.nonlinear.at_cracks import cracks_of
+from creepframe.stages.nonlinear.survey import Survey
 from creepframe.stages.prestress import Prestress
 from creepframe.stages.supports import Supports
 
 
 def copy_of(state: State) -> State:
-    return State._make(array.copy() for array in state)
+    return State._make([*(array.copy() for array in state[:-1]), deepcopy(state.nonlinear)])
 
 
 def restore(state: State, saved: State) -> None:
     """In place, since everything on the site holds the one state."""
-    for array, values in zip(state, saved, strict=True):
+    for array, values in zip(_arrays(state), _arrays(saved), strict=True):
         array[:] = values
+
+
+def _arrays(state: State) -> list[Floats]:
+    return [*state[:-1], *(array for group in state.nonlinear or () for array in group)]
 
 
 class Site:
@@ -35,7 +44,7 @@ class Site:
 
     def __init__(self, mesh: Mesh, memory_terms: int) -> None:
         self.mesh, self.model, frame = mesh, mesh.model, mesh.frame
-        causes, nodes, members = len(CAUSES), len(mesh.nodes), len(mesh.members)
+        causes, nodes, members = len(self.model.causes), len(mesh.nodes), len(mesh.members)
         supports, tendons, slots = len(mesh.supports), len(mesh.tendons), len(frame.slot_y)
         self.standing = Standing(
             member_on=np.zeros(members, dtype=np.bool_),
@@ -64,7 +73,10 @@ class Site:
             stress_range=np.tile([np.inf, -np.inf], (slots, 2, 1)),
             moment_range=np.tile([np.inf, -np.inf], (len(frame.station_at), 1)),
             checks=np.zeros(3),
+            nonlinear=blank.blank_state(mesh, memory_terms),
         )
+        cracks = cracks_of(mesh, self.state)
+        self.survey = Survey(mesh, self.standing, self.state, cracks) if cracks else None
         self.birthplace = np.zeros((causes, members, 2, 2))  # how far each end had moved when its member joined
         self.erection = Erection(mesh, self.standing, self.state)
         self.loads = Loads(mesh, self.standing, self.state)
@@ -93,11 +105,13 @@ class Site:
             nodal=np.zeros_like(state.displacement),
             span=np.zeros_like(state.span),
             settlement=np.zeros_like(state.reaction),
-            shed=np.zeros((len(CAUSES), 0, 3)),
+            shed=np.zeros((len(state.basic), 0, 3)),
             thermal=np.zeros_like(state.stress[TOTAL]),
             steel_thermal=np.zeros(points),
             jacked=np.zeros(points),
             slackening=np.zeros(points),
+            cracked=np.zeros((0, 3)),
+            leaning=np.zeros((0, 3)),
         )
 
     def connect(self, stage: Stage) -> None:
@@ -113,6 +127,8 @@ class Site:
                 standing.hinged[member] = [end in self.model.members[key[0]].hinges for end in ENDS]
                 self.birthplace[:, member] = moved[:, member]
             standing.part_on[mesh.parts[key]] = True
+            if key in mesh.bars:
+                standing.part_on[mesh.bars[key]] = True
         for hinge in stage.lock:
             name, _, end = hinge.partition(".")
             standing.hinged[mesh.members[name], ENDS.index(end)] = False
@@ -146,6 +162,8 @@ class Site:
         built = self.built
         self.supports.let_go(built, action)
         action.nodal[:, ~built] = self.state.displacement[:, ~built] = self.state.nodal[~built] = 0.0
+        if self.state.nonlinear:
+            self.state.nonlinear[1].nodal[~built] = 0.0
         self.supports.settle(built, stage.day)
         return action
 
@@ -167,6 +185,7 @@ class Site:
         mesh, state, member = self.mesh, self.state, self.mesh.members[name]
         frame, ends = mesh.frame, mesh.frame.member_nodes[member]
         action.nodal[:, ends] += (state.basic[:, member] @ frame.member_compatibility[member]).reshape(-1, 2, 3)
+        blank.forget_member(mesh, state, name)
         carried = node_loads(mesh, state.span)[member]
         action.nodal[np.ix_([TOTAL, LOAD], ends)] -= carried
         state.nodal[ends] -= carried
@@ -178,7 +197,7 @@ class Site:
         self.loads.forget_member(name, action)
 
     def _take_off(self, target: str, action: Action) -> None:
-        """The part and any grout in it hand their stresses to the parts that stay, cause by cause."""
+        """The part and any grout or bars in it hand their stresses to the parts that stay, cause by cause."""
         mesh, frame, (key,) = self.mesh, self.mesh.frame, self.model.targets((target,))
         for part in (index for index, piece in enumerate(mesh.pieces) if piece.host == key):
             slots = mesh.slot_range(part)
@@ -195,3 +214,4 @@ class Site:
         self.standing.part_on[part] = False
         self.loads.heating.forget(range(slots.start, slots.stop))
         self.state.stress[:, slots] = self.state.memory[slots] = 0.0
+        blank.forget_part(self.mesh, self.state, part)

@@ -46,4 +46,4 @@ class Runs:
         """On a report day, by default the last."""
         run = self.run(example, *overrides)
         row = -1 if day is None else run.model.report_days.index(day)
-        return float(run.probes[name][row, run.model.probes[name].causes.index(cause)])
+        return float(run.probes[name][row, run.model.causes_of(run.model.probes[name]).index(cause)])

@@ -99,7 +99,7 @@ class Scene:
             if not on
         ]
         sketch.lines += self._frame(time, "frame")
-        solid = read("parts/grout") == 0
+        solid = (read("parts/grout") | read("parts/bars")) == 0
         for part in _which(self._on["parts"][time] & solid):
             sketch.lines.append(("steel" if self._steel[part] else "concrete", self._part(part)))
         sketch.lines += self._rigid_ends(time)

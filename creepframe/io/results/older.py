@@ -37,6 +37,8 @@ LACKING: dict[str, Callable[[Read], NDArray[Any]]] = {
     "supports/slides": _each("supports", np.uint8(0)),
     "members/rigid_ends": _each("members", (0.0, 0.0)),
     "tendons/nodes": _each("tendons", (-1, -1)),
+    "parts/bars": _each("parts", np.uint8(0)),
+    "cracks/name": lambda read: np.zeros(0),
     "joints/name": lambda read: np.zeros(0),
     "nodes/since": _first_seen,
     "supports/since": _of_its_node("nodes/since"),

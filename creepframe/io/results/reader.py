@@ -16,7 +16,7 @@ from creepframe.errors import ResultsError, unknown
 from creepframe.io.results.layout import FORMAT_NAME, FORMAT_VERSION
 from creepframe.io.results.older import LACKING
 
-TABLES = ("nodes", "supports", "members", "parts", "tendons", "columns", "joints", "probes")
+TABLES = ("nodes", "supports", "members", "parts", "tendons", "columns", "cracks", "joints", "probes")
 
 
 class Results:
@@ -127,13 +127,16 @@ class Results:
         return self._quantity("supports", name, quantity, cause)
 
     def member(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
-        """N, V, M, ux or uy [day, station]; at, x or y [station]; active [day]; length."""
+        """N, V, M, ux or uy [day, station]; at, x or y [station]; active [day]; length.
+
+        With cracking: zeta, bar_stress or crack_width [day, station]; first_day [station]; equivalent_factor [day].
+        """
         return self._quantity("members", name, quantity, cause)
 
     def part(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
         """Of "span.deck", or of "span" if it has one part: N, M, stress_top or stress_bottom [day, station]."""
-        parts = zip(self._indices["parts"], self.array("parts/grout"), strict=True)
-        own = [part for part, grout in parts if part.startswith(f"{name}.") and not grout]
+        parts = zip(self._indices["parts"], self.array("parts/grout") | self.array("parts/bars"), strict=True)
+        own = [part for part, inside in parts if part.startswith(f"{name}.") and not inside]
         return self._quantity("parts", own[0] if len(own) == 1 else name, quantity, cause)
 
     def tendon(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
@@ -143,6 +146,17 @@ class Results:
     def column(self, name: str, quantity: str) -> NDArray[Any]:
         """Of a reinforced member: axial, moment, cracking_moment, yield_moment, effective_ratio or cracked."""
         return self._quantity("columns", name, quantity, "total")
+
+    def crack(self, name: str, quantity: str) -> NDArray[Any]:
+        """Of a member that may crack, over the run: first_day, first_at, extent, zeta, bar_stress or crack_width."""
+        return self._quantity("cracks", name, quantity, "total")
+
+    @property
+    def buckling_margin(self) -> Floats:
+        """[day]: the factor on the axial forces at which the structure would buckle, with its creep and cracks."""
+        if "buckling/margin" not in self:
+            raise ResultsError(f"{self._name}: has no margin against buckling; run with analysis.second_order = true")
+        return self.array("buckling/margin")
 
     def joint(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
         """opening or active [day]; since."""
@@ -175,6 +189,8 @@ class Results:
             raise ResultsError(f"{quantity} is not split by cause")
         if dataset.dtype == np.uint8 and dataset.ndim == 2:
             return self._read(path, np.s_[:, where])[self._times].astype(np.bool_)
+        if dataset.maxshape[0] is None:
+            return self._read(path, np.s_[self._times, where])
         return np.asarray(self._read(path, where))
 
     def _index(self, table: str, name: str) -> int:

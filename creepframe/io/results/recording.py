@@ -42,7 +42,7 @@ def record_stages(model: Model) -> Results:
         writer = ResultsWriter(file, site.model)
         for snapshot in unsolved_stages(site):
             writer.add(snapshot)
-        writer.finish(layout(site), Accuracy(0, 0.0, 0.0, 0.0), [], None, [])
+        writer.finish(layout(site), Accuracy(0, 0.0, 0.0, 0.0), [], [], None, [])
     return Results(memory)
 
 
@@ -55,4 +55,4 @@ def _stream(model: Model, sink: BinaryIO, check_sink: Callable[[], None], progre
             check_sink()
 
         run = analyse(model, progress, split=model.analysis.causes, observe=save)
-        writer.finish(layout(run.site), run.accuracy, run.columns, where_they_apply(run), run.warnings)
+        writer.finish(layout(run.site), run.accuracy, run.columns, run.cracks, where_they_apply(run), run.warnings)

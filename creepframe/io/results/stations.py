@@ -29,8 +29,8 @@ def face_stresses(results: Results, part: str | None, face: str) -> Floats:
 
 
 def _has_faces(results: Results) -> Flags:
-    grout = results.array("parts/grout")[results.array("part_stations/part")] != 0
-    return np.asarray(~grout & (results.array("part_stations/inertia") > 0))
+    inside = (results.array("parts/grout") | results.array("parts/bars"))[results.array("part_stations/part")] != 0
+    return np.asarray(~inside & (results.array("part_stations/inertia") > 0))
 
 
 def _slot_names(results: Results) -> NDArray[Any]:

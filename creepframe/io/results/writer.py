@@ -8,13 +8,13 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-from creepframe.analysis.results import Accuracy, ColumnCheck, Snapshot
+from creepframe.analysis.results import Accuracy, ColumnCheck, CrackCheck, Snapshot
 from creepframe.arrays import Fields
 from creepframe.io.decks.deck_text import deck_text
 from creepframe.io.results.layout import FORMAT_NAME, FORMAT_VERSION
 from creepframe.methods.caltrans.simplified import Simplified
 from creepframe.model.model import Model
-from creepframe.model.values.quantities import CAUSES, KINDS, TENDON_CAUSES
+from creepframe.model.values.quantities import KINDS
 from creepframe.model.values.units import TIME, Kind
 from creepframe.version import VERSION
 
@@ -35,7 +35,7 @@ class ResultsWriter:
         file["deck/text"] = model.source.text
         file["deck/expanded"] = deck_text(model.source.tables)
         _write_text(file, "deck/overrides", model.source.overrides)
-        for path, causes in (("causes", CAUSES), ("tendon_causes", TENDON_CAUSES)):
+        for path, causes in (("causes", model.causes), ("tendon_causes", model.tendon_causes)):
             _write_text(file, path, causes if model.analysis.causes else causes[:1])
         _write_text(file, "probes/name", list(model.probes))
 
@@ -52,15 +52,17 @@ class ResultsWriter:
         self,
         layout: Fields,
         accuracy: Accuracy,
-        checks: Sequence[ColumnCheck],
+        columns: Sequence[ColumnCheck],
+        cracks: Sequence[CrackCheck],
         hand: Simplified | None,
         warnings: Sequence[str],
     ) -> None:
         self._write(layout)
         if hand:
             self._write_simplified(hand)
-        for key in ColumnCheck.__dataclass_fields__:
-            self._write({f"columns/{key}": np.array([getattr(check, key) for check in checks])})
+        self._write_checks("columns", ColumnCheck, columns)
+        if cracks:
+            self._write_checks("cracks", CrackCheck, cracks)
         for history in self._histories.values():
             history.flush()
         for index, (name, probe) in enumerate(self._model.probes.items()):
@@ -69,6 +71,10 @@ class ResultsWriter:
         settings = {key: getattr(self._model.analysis, key) for key in ("method", "steps_per_decade")}
         self._file.create_group("accuracy").attrs.update(asdict(accuracy) | settings)
         _write_text(self._file, "warnings", warnings)
+
+    def _write_checks(self, table: str, kind: type[ColumnCheck | CrackCheck], checks: Sequence[object]) -> None:
+        for key in kind.__dataclass_fields__:
+            self._write({f"{table}/{key}": np.array([getattr(check, key) for check in checks])})
 
     def _write_simplified(self, hand: Simplified) -> None:
         for key in ("method", "column"):

@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from creepframe.analysis.analyse import analyse
-from creepframe.arrays import Flags, Floats, Ints
+from creepframe.arrays import Flags, Floats, Ints, owners
 from creepframe.errors import CreepframeError, unknown
-from creepframe.fem.mesh import owners
 from creepframe.materials.laws import Behaviour
 from creepframe.model.model import Model
 from creepframe.model.probes import Probe

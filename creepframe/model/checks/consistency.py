@@ -8,7 +8,7 @@ import numpy as np
 from creepframe.errors import BadKeys, Key, Problem, unknown
 from creepframe.model.geometry.route import Stretch
 from creepframe.model.loads import SelfWeight, Settlement, Temperature
-from creepframe.model.materials import Concrete, Strand
+from creepframe.model.materials import Strand
 from creepframe.model.model import Model
 from creepframe.model.probes import Probe
 from creepframe.model.sections import Part
@@ -92,15 +92,6 @@ def _members(model: Model) -> Iterator[Problem]:
         if (length := member_length(model, name)) and sum(member.rigid_ends) > 0.99 * length:
             message = f"leave nothing of its {LENGTH.show(length, model.units)} to deform; shorten them"
             yield Problem(("members", name, "rigid_ends"), message)
-        parts = list(model.parts(name).values())
-        if any(part.reinforcement for part in parts):
-            material = model.materials.get(parts[0].material)
-            if len(parts) > 1 or member.varies:
-                yield Problem(("members", name, "section"), "has reinforcement, so it must be one part of one size")
-            elif material and not (isinstance(material, Concrete) and material.strength):
-                yield Problem(("materials", parts[0].material, "fc"), "missing; a reinforced section needs it")
-        elif parts and member.stiffness_factor is None:
-            yield Problem(("members", name, "stiffness_factor"), '"auto" needs reinforcement; give the bars')
 
 
 def _tendons(model: Model) -> Iterator[Problem]:
@@ -153,11 +144,12 @@ def _probe_place(model: Model, probe: Probe, key: Key) -> Iterator[Problem]:
             first, last = (LENGTH.show(s, model.units, 7) for s in ends)
             yield Problem((*key, "s"), f"is off the tendon; keep it between {first} and {last}")
     elif probe.y is not None and (parts := model.parts_at(probe.member or "", probe.at or 0.0)):
+        bars = model.bar_parts(probe.member or "")
         if probe.part is None and len(parts) > 1:
             yield Problem((*key, "part"), f"missing; say which of {', '.join(parts)}")
-        elif probe.part is not None and probe.part not in parts:
-            yield Problem((*key, "part"), unknown("part", probe.part, parts))
-        elif not (part := parts[probe.part or next(iter(parts))]).faces_assumed:
+        elif probe.part is not None and probe.part not in [*parts, *bars]:
+            yield Problem((*key, "part"), unknown("part", probe.part, [*parts, *bars]))
+        elif not (part := parts[bars.get(probe.part or "", probe.part) or next(iter(parts))]).faces_assumed:
             bottom, top = part.faces
             if not bottom - SAME_PLACE <= probe.y <= top + SAME_PLACE:
                 low, high = (LENGTH.show(y, model.units) for y in part.faces)
@@ -166,8 +158,8 @@ def _probe_place(model: Model, probe: Probe, key: Key) -> Iterator[Problem]:
 
 def _expectations(model: Model, probe: Probe, key: Key) -> Iterator[Problem]:
     for index, expectation in enumerate(probe.expect):
-        if expectation.cause not in probe.causes:
-            yield Problem((*key, index, "cause"), unknown("cause", expectation.cause, probe.causes))
+        if expectation.cause not in model.causes_of(probe):
+            yield Problem((*key, index, "cause"), unknown("cause", expectation.cause, model.causes_of(probe)))
         try:
             expectation.band(probe.kind, model.units)
         except BadKeys as error:

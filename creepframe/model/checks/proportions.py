@@ -16,7 +16,6 @@ from creepframe.model.sections import Part
 from creepframe.model.values.units import AREA, INERTIA, LENGTH, STRESS, UNIT_WEIGHT
 
 LONGEST_MEMBER = 400.0  # m
-MOST_STEEL = 0.1  # of a section's area
 
 
 def cautions(model: Model) -> Iterator[Problem]:
@@ -65,10 +64,6 @@ def _part(part: Part, key: Key, system: str) -> Iterator[Problem]:
         yield Problem((*key, "points"), f"make a part {LENGTH.show(depth, system)} deep; give each number its unit")
     if part.shape is None and shape.inertia:
         yield from _inertia(part, key, system)
-    bars = part.reinforcement
-    if bars and bars.bar_area and (share := bars.bar_area * (bars.count or 0) / shape.area) > MOST_STEEL:
-        message = f"its bars are {share:.0%} of the section; bar_area is that of one bar, so check its unit"
-        yield Problem((*key, "reinforcement"), message)
 
 
 def _inertia(part: Part, key: Key, system: str) -> Iterator[Problem]:

@@ -88,7 +88,7 @@ USUAL: dict[str, dict[str, Entry]] = {
     },
     "Limit": {"factor": RELATIVE, "most": RELATIVE, "power": BOUNDED},
     "Metal": {"modulus": STEEL_MODULUS, "unit_weight": Usual(units.UNIT_WEIGHT, 14, 100), "poisson": BOUNDED},
-    "Steel": {"thermal_expansion": Usual(units.EXPANSION, 8e-6, 18e-6)},
+    "Steel": {"fy": YIELD, "thermal_expansion": Usual(units.EXPANSION, 8e-6, 18e-6)},
     "Strand": {
         "fpu": _megapascals(700, 3200),
         "fpy": _megapascals(500, 3000),
@@ -108,9 +108,16 @@ USUAL: dict[str, dict[str, Entry]] = {
         "web_slope": BOUNDED,
         **dict.fromkeys(("points", "holes"), RELATIVE),
     },
+    "Sized": {"bar_area": Usual(units.AREA, 1e-5, 0.008), "bar_diameter": _metres(0.003, 0.1)},
+    "Row": {
+        "y": HEIGHT,
+        **dict.fromkeys(("from_top", "from_bottom"), _metres(0.01, 20)),
+        "area": Usual(units.AREA, 1e-5, 1),
+        "spacing": _metres(0.02, 1),
+    },
+    "Cracking": {"beta": BOUNDED},
     "Reinforcement": {
         "cover": _metres(0.01, 0.3),
-        "bar_area": Usual(units.AREA, 1e-5, 0.008),
         "ratio": _number(0.001, 0.1),
         "fy": YIELD,
         "modulus": STEEL_MODULUS,

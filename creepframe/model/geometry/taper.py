@@ -27,8 +27,8 @@ def parts_at(
     return {name: _blend(part, sections[far[1]][name], fraction) for name, part in sections[near[1]].items()}
 
 
-def mismatch(first: Mapping[str, Part], second: Mapping[str, Part]) -> str | None:
-    """Why one section cannot turn into another, if it cannot."""
+def mismatch(first: Mapping[str, Part], second: Mapping[str, Part], gradually: bool) -> str | None:
+    """Why one section cannot turn into another, if it cannot. Bars may start and stop at a step."""
     if first.keys() != second.keys():
         return "parts"
     for name, part in first.items():
@@ -37,6 +37,9 @@ def mismatch(first: Mapping[str, Part], second: Mapping[str, Part]) -> str | Non
             one, other = getattr(part, key), getattr(second[name], key)
             if (one is None) != (other is None) or (key in _FIXED_KEYS and one != other):
                 return key
+        one, other = part.reinforcement, second[name].reinforcement
+        if one and other and (one != other if gradually else (one.fy, one.modulus) != (other.fy, other.modulus)):
+            return "reinforcement"
     return None
 
 

@@ -4,6 +4,7 @@ from creepframe.model.values import units
 
 CAUSES = ("total", "load", "prestress", "creep", "shrinkage", "temperature", "settlement")
 TENDON_CAUSES = ("total", "jacking", "friction", "set", "elastic", "creep", "shrinkage", "relaxation")
+CRACKING, SECOND_ORDER = "cracking", "second_order"  # causes only in runs that ask for them
 
 # Each quantity of the results is named "group/quantity", and the last word tells its kind.
 KINDS = {
@@ -11,10 +12,12 @@ KINDS = {
     **dict.fromkeys(("elongation_start", "elongation_end"), units.LENGTH),
     **dict.fromkeys(("Rx", "Ry", "N", "V", "force", "axial"), units.FORCE),
     **dict.fromkeys(("Mz", "M", "moment", "cracking_moment", "yield_moment"), units.MOMENT),
-    **dict.fromkeys(("stress", "stress_top", "stress_bottom"), units.STRESS),
-    **dict.fromkeys(("ux_tangent", "uy_tangent", "travel_x", "travel_y", "opening", "rigid_ends"), units.LENGTH),
+    **dict.fromkeys(("stress", "stress_top", "stress_bottom", "bar_stress", "yield_stress"), units.STRESS),
+    **dict.fromkeys(
+        ("ux_tangent", "uy_tangent", "travel_x", "travel_y", "opening", "rigid_ends", "crack_width"), units.LENGTH
+    ),
     **dict.fromkeys(("rz", "rz_tangent", "travel_rz", "angle"), units.ANGLE),
-    "since": units.TIME,
+    **dict.fromkeys(("since", "first_day", "bar_day", "width_day"), units.TIME),
     "area": units.AREA,
     "inertia": units.INERTIA,
 }

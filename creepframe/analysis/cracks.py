@@ -1,0 +1,45 @@
+"""Where and when each member cracked, and the worst that its bars and its cracks came to."""
+
+import math
+
+import numpy as np
+
+from creepframe.analysis.results import CrackCheck
+from creepframe.stages.nonlinear.survey import Survey
+from creepframe.stages.peaks import Peak, bar_peaks
+from creepframe.stages.site import Site
+
+
+def crack_checks(site: Site) -> list[CrackCheck]:
+    """One for each member that may crack."""
+    if not site.survey:
+        return []
+    in_tension = [peak for peak in bar_peaks(site) if peak.kind == "tension"]
+    return [
+        _check(site, site.survey, name, [peak for peak in in_tension if peak.part.partition(".")[0] == name])
+        for name, member in site.model.members.items()
+        if member.cracking
+    ]
+
+
+def _check(site: Site, survey: Survey, name: str, bars: list[Peak]) -> CrackCheck:
+    frame, layers = site.mesh.frame, site.mesh.layers
+    own = layers.member == site.mesh.members[name]
+    at, weight = frame.station_at[layers.station[own]], frame.station_weight[layers.station[own]]
+    day, zeta, width = survey.cracks.first_day[own], survey.most_zeta[own], survey.widest[own]
+    cracked = ~np.isnan(day)
+    first = np.lexsort((-zeta.round(9), day))[0]  # of those that cracked together, the one that went furthest
+    widest = np.nan_to_num(width, nan=-1.0).argmax()
+    bar = max(bars, key=lambda peak: peak.stress / peak.limit, default=None)
+    return CrackCheck(
+        name=name,
+        first_day=float(day[first]),
+        first_at=float(at[first]) if cracked.any() else math.nan,
+        extent=float(weight @ cracked / weight.sum()),
+        zeta=float(zeta.max()),
+        bar_stress=bar.stress if bar else math.nan,
+        yield_stress=bar.limit if bar else math.nan,
+        bar_day=bar.day if bar else math.nan,
+        crack_width=float(width[widest]),
+        width_day=float(survey.widest_on[own][widest]) if width[widest] > 0 else math.nan,
+    )

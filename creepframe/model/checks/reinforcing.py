@@ -1,0 +1,67 @@
+"""Bars that do not fit or do nothing, and members that cannot crack."""
+
+from collections.abc import Iterator
+
+from creepframe.errors import BadKeys, Problem
+from creepframe.model.checks.consistency import part_key
+from creepframe.model.geometry.bars import bars_of
+from creepframe.model.materials import Concrete, Metal
+from creepframe.model.model import Model
+
+MOST_STEEL = 0.1  # of a section's area
+
+
+def problems(model: Model) -> Iterator[Problem]:
+    for section, parts in model.sections.items():
+        for name, part in ((name, part) for name, part in parts.items() if part.reinforcement):
+            try:
+                bars_of(part)
+            except BadKeys as error:
+                yield from error.under(part_key(section, name))
+    for name, member in model.members.items():
+        if model.parts(name):
+            yield from (_cracking if member.cracking else _linear)(model, name)
+
+
+def _linear(model: Model, name: str) -> Iterator[Problem]:
+    """A cage is there to be checked against cracking and yield."""
+    member, parts = model.members[name], list(model.parts(name).values())
+    if any(part.has_cage for part in parts):
+        material = model.materials.get(parts[0].material)
+        if len(parts) > 1 or member.varies:
+            message = "has reinforcement, so it must be one part of one size, unless it has cracking = true"
+            yield Problem(("members", name, "section"), message)
+        elif material and not (isinstance(material, Concrete) and material.strength):
+            yield Problem(("materials", parts[0].material, "fc"), "missing; a reinforced section needs it")
+    elif member.stiffness_factor is None:
+        mend = "for rows of bars use cracking = true" if parts[0].reinforcement else "give the bars"
+        yield Problem(("members", name, "stiffness_factor"), f'"auto" needs reinforcement in a cage; {mend}')
+
+
+def _cracking(model: Model, name: str) -> Iterator[Problem]:
+    key, parts = ("members", name, "cracking"), model.parts(name)
+    metal = [part for part in parts.values() if isinstance(model.materials.get(part.material), Metal)]
+    if len(metal) == len(parts):
+        yield Problem(key, "needs a part of concrete, and this member has none; remove it")
+    elif not any(part.geometry.inertia for part in parts.values() if part not in metal):
+        yield Problem(key, "needs concrete with a depth; give it a shape or an inertia")
+    if any(part.reinforcement for part in metal):
+        yield Problem(("members", name, "section"), "has reinforcement in a part that is not concrete; move it")
+    for clash in sorted(model.bar_parts(name).keys() & parts.keys()):
+        yield Problem(("members", name, "section"), f'has a part "{clash}", which is the name of its bars; rename it')
+
+
+def cautions(model: Model) -> Iterator[Problem]:
+    for section, parts in model.sections.items():
+        for name, part in parts.items():
+            share = bars_of(part).area.sum() / part.geometry.area if part.reinforcement else 0.0
+            if round(share, 9) > MOST_STEEL:
+                message = f"its bars are {share:.0%} of the section; bar_area is that of one bar, so check its unit"
+                yield Problem((*part_key(section, name), "reinforcement"), message)
+    for name, member in model.members.items():
+        concrete = [part for part in model.parts(name).values() if isinstance(model.materials[part.material], Concrete)]
+        if member.cracking and any(part.shape is None and part.geometry.inertia for part in concrete):
+            message = "takes a guess at the widths of concrete that has only an area and an inertia; give it a shape"
+            yield Problem(("members", name, "cracking"), message)
+        if not member.cracking and any(part.reinforcement and not part.has_cage for part in concrete):
+            yield Problem(("members", name), "its rows of bars do nothing unless it has cracking = true")

@@ -1,0 +1,202 @@
+"""Finds what cracking and second order add in a step, by Newton's method. Nothing here changes the committed state."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem import element
+from creepframe.fem.compiling import kernel
+from creepframe.fem.frame import Frame, Layers, Levers, Loading, Standing
+from creepframe.solvers import linear
+from creepframe.solvers.nonlinear import cracked_section, leaning, stability
+from creepframe.solvers.nonlinear.cracked_section import Outset, Trial
+from creepframe.solvers.nonlinear.stability import Tangent
+from creepframe.solvers.nonlinear.vectors import add, plus, product, size_of
+from creepframe.solvers.numbering import Numbering
+from creepframe.solvers.state import TOTAL, Cracks, State
+from creepframe.solvers.step import Prepared
+
+MOST_ITERATIONS, MOST_HALVINGS = 40, 40
+SETTLED = 1e-6  # of a section's strain, and of the couples
+LEAST_STRAIN = 1e-4  # strains are judged against this too
+
+
+class Totals(NamedTuple):
+    """Where the structure stands for second order, with the loads of the step on it."""
+
+    tilt: Floats
+    basic: Floats
+    span: Floats
+    reaction: Floats
+    force: Floats  # in the tendons
+
+
+class Found(NamedTuple):
+    converged: bool
+    trial: Trial
+    added: Floats  # [station, 3]: the strain that cracking adds
+    couples: Floats  # in all, and not only in this step
+    pull: Floats
+    tangent: Tangent
+
+
+@kernel
+def totals_of(frame: Frame, levers: Levers, state: State) -> Totals:
+    tilt = np.zeros(0)
+    if len(levers.cells):
+        tilt = leaning.tilts(frame, levers, state.displacement[TOTAL], state.strain[TOTAL])
+    return Totals(tilt, state.basic[TOTAL], state.span, state.reaction[TOTAL], state.force[TOTAL])
+
+
+@kernel
+def tangent_of(
+    frame: Frame, standing: Standing, numbering: Numbering, prepared: Prepared, moduli: Floats, flexibility: Floats
+) -> Tangent:
+    structure = linear.assemble_from(frame, standing, numbering, moduli, prepared.tendons.tangent, flexibility)
+    return Tangent(structure, linear.couple_unbonded(frame, standing, structure, prepared.nothing), prepared.nothing)
+
+
+@kernel
+def iterate(
+    frame: Frame,
+    standing: Standing,
+    numbering: Numbering,
+    layers: Layers,
+    levers: Levers,
+    cracks: Cracks,
+    prepared: Prepared,
+    flexibility: Floats,
+    outset: Outset,
+    totals: Totals,
+    loading: Loading,
+    guess: Floats,
+    couples: Floats,
+) -> Found:
+    """`loading` has the committed couples taken out of it. `guess` and `couples` are where to start."""
+    trial, couples = cracked_section.new_trial(guess), couples.copy()
+    cracked_section.try_sections(layers, cracks, outset, trial, True, False)
+    stations = len(flexibility) if len(guess) else 0
+    nodal, span, settlement, free_strain, tendon_pull, shed, rigid_strain, _ = loading
+    iterations = 0
+    while True:
+        softened = cracked_section.soften(layers, trial, flexibility)
+        tangent = tangent_of(frame, standing, numbering, prepared, prepared.strains.effective, softened)
+        intercept = cracked_section.intercepts(layers, trial, stations)
+        loading = Loading(nodal, span, settlement, free_strain, tendon_pull, shed, rigid_strain, intercept)
+        response, pull, balanced = _respond(frame, standing, levers, tangent, totals, loading, couples)
+
+        start, aim = trial.whole.copy(), cracked_section.whole_strains(layers, trial, response.strain)
+        added = _added(layers, response.strain, aim, intercept)
+        settled = _search(frame.station_weight, layers, cracks, outset, trial, start, aim, added, iterations > 0)
+        iterations += 1
+        if (settled and balanced) or iterations == MOST_ITERATIONS:
+            return Found(settled and balanced, trial, added, couples, pull, tangent)
+
+
+@kernel
+def _respond(
+    frame: Frame,
+    standing: Standing,
+    levers: Levers,
+    tangent: Tangent,
+    totals: Totals,
+    loading: Loading,
+    couples: Floats,
+) -> tuple[linear.Response, Floats, bool]:
+    """Corrects the `couples` once. Returns the pulls too, and whether the couples then are those of the response."""
+    corrected = False
+    while True:
+        loaded = stability.with_couples(frame, levers, loading, couples)
+        response, stretch = linear.respond_with_tendons(frame, standing, tangent.structure, tangent.unbonded, loaded)
+        if len(couples) == 0:
+            return response, couples, True
+        tension = np.zeros(len(frame.stay_tendon))
+        for stay in range(len(tension)):
+            point = frame.tendon_points[frame.stay_tendon[stay]]
+            tension[stay] = totals.force[point] + loading.pull[point] + tangent.structure.steel[point] * stretch[point]
+        forces = element.section_forces(frame, plus(totals.basic, 1.0, response.basic), totals.span)
+        pull = leaning.pulls(frame, standing, levers, forces, plus(totals.reaction, 1.0, response.reaction), tension)
+        tilt = plus(totals.tilt, 1.0, leaning.tilts(frame, levers, response.displacement, response.shaping))
+        missing = plus(product(pull, tilt), -1.0, couples)
+        enough = SETTLED * (size_of(couples) + 1e-5 * (size_of(pull) + size_of(forces.reshape(-1)) * 1e-3) + 1e-6)
+        if corrected or not size_of(missing) > enough:
+            return response, pull, size_of(missing) <= enough
+        add(couples, 1.0, stability.magnified(frame, standing, levers, tangent, pull, missing, enough / 4))
+        corrected = True
+
+
+@kernel
+def _added(layers: Layers, strain: Floats, whole: Floats, intercept: Floats) -> Floats:
+    """What the structure took cracking to add."""
+    added = intercept.copy()
+    for section in range(len(whole)):
+        for row in range(2):
+            added[layers.station[section], row] += strain[layers.station[section], row] - whole[section, row]
+    return added
+
+
+@kernel
+def _search(
+    weight: Floats,
+    layers: Layers,
+    cracks: Cracks,
+    outset: Outset,
+    trial: Trial,
+    start: Floats,
+    aim: Floats,
+    added: Floats,
+    in_equilibrium: bool,
+) -> bool:
+    """Move the trial from `start` toward `aim`, and say whether the law bears out what was `added` there.
+
+    Every point between two states of equilibrium is one too. So it stops near the least complementary energy.
+    """
+    way = plus(aim, -1.0, start)
+    at_start = _slope_of_energy(weight, layers, outset, trial, way, aim, added)
+    low, high, reach = 0.0, 1.0, 1.0
+    for _ in range(MOST_HALVINGS):
+        for section in range(len(way)):
+            for row in range(2):
+                whole = start[section, row] + reach * way[section, row]
+                trial.cracked[section, row] += whole - trial.whole[section, row]
+                trial.whole[section, row] = whole
+        cracked_section.try_sections(layers, cracks, outset, trial, True, False)
+        if reach == 1.0 and _agrees(layers, cracks, trial, added):
+            return True
+        slope = _slope_of_energy(weight, layers, outset, trial, way, aim, added)
+        if not (in_equilibrium and at_start < 0.0) or abs(slope) <= -at_start / 2 or (reach == 1.0 and slope < 0.0):
+            break
+        low, high = (reach, high) if slope < 0.0 else (low, reach)
+        reach = (low + high) / 2
+    return False
+
+
+@kernel
+def _slope_of_energy(
+    weight: Floats, layers: Layers, outset: Outset, trial: Trial, way: Floats, aim: Floats, added: Floats
+) -> float:
+    """The work of the forces that go with `way`, on the strain that the trial has beyond a compatible one."""
+    work = 0.0
+    for section in range(len(way)):
+        station = layers.station[section]
+        for row in range(2):
+            force = outset.whole[section, row] * way[section, 0] + outset.whole[section, row + 1] * way[section, 1]
+            beyond = trial.whole[section, row] + trial.adds[section, row] - aim[section, row] - added[station, row]
+            work += weight[station] * force * beyond
+    return work
+
+
+@kernel
+def _agrees(layers: Layers, cracks: Cracks, trial: Trial, added: Floats) -> bool:
+    for section in range(len(layers.station)):
+        gap, size = 0.0, LEAST_STRAIN
+        for row in range(2):
+            lever = layers.depth[section] if row else 1.0
+            gap += lever * abs(trial.adds[section, row] - added[layers.station[section], row])
+            size += lever * (
+                abs(cracks.added[section, row] + trial.adds[section, row]) + abs(trial.whole[section, row])
+            )
+        if not gap <= SETTLED * size:
+            return False
+    return True

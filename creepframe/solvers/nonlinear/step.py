@@ -1,0 +1,233 @@
+"""One step with cracking or second order, and the compiled loop over a run of them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.fem import sections
+from creepframe.fem.compiling import entry_point, kernel, source_digest
+from creepframe.fem.frame import Frame, Layers, Levers, Loading, Standing
+from creepframe.solvers import checks
+from creepframe.solvers.nonlinear import cracked_history, cracked_section, leaning, newton, rows, stability
+from creepframe.solvers.nonlinear.cracked_section import Outset, Trial
+from creepframe.solvers.nonlinear.vectors import add, plus, scaled
+from creepframe.solvers.numbering import Numbering
+from creepframe.solvers.state import TOTAL, Action, Cracks, Lean, State, Steps
+from creepframe.solvers.step import Prepared, prepare, take_step, total_loading
+
+SOUND, UNSETTLED, NO_STEEL, BUCKLES = range(4)
+LEAST_SHARE = 1 / 256  # of a step
+GAPING = 0.2  # an opening, as a strain, that no steel would allow
+WATCHFUL = 2.0  # under this margin every step is judged, and over it every few
+FEW = 8
+
+Outcome = tuple[int, int, int]  # SOUND or the trouble, the step that it stopped in, and the member at fault
+
+
+@kernel
+def _take_step(
+    frame: Frame,
+    standing: Standing,
+    numbering: Numbering,
+    layers: Layers,
+    levers: Levers,
+    state: State,
+    cracks: Cracks,
+    lean: Lean,
+    steps: Steps,
+    step: int,
+    action: Action,
+    split: bool,
+) -> tuple[int, int]:
+    """A step that will not converge is cut: part of it is solved, as a start for the rest."""
+    prepared = prepare(frame, standing, state, steps, step, action)
+    moduli, strength = prepared.strains.effective, steps.limits[step, :, 0].copy()
+    flexibility = sections.flexibility(frame, standing, moduli, prepared.strains.levels, prepared.tendons.tangent)
+    creep = cracked_history.fibre_creep(frame, standing, layers, cracks, steps, step)
+    totals, whole_step = newton.totals_of(frame, levers, state), total_loading(action, prepared)
+
+    guess, couples = scaled(0.0 if prepared.instant else 1.0, cracks.pace), lean.couples
+    done, stride = 0.0, 1.0
+    while True:
+        share = min(done + stride, 1.0)
+        outset = cracked_history.outset_of(
+            frame, standing, layers, state, cracks, prepared, creep, strength, moduli, share
+        )
+        loading = _part_of(whole_step, share, lean)
+        found = newton.iterate(
+            frame,
+            standing,
+            numbering,
+            layers,
+            levers,
+            cracks,
+            prepared,
+            flexibility,
+            outset,
+            totals,
+            loading,
+            guess,
+            couples,
+        )
+        trouble, member = _judge(frame, standing, layers, levers, cracks, outset, found, lean.margin[0])
+        if trouble == SOUND and share == 1.0:
+            break
+        if trouble == SOUND:
+            done, stride, guess, couples = share, 2 * stride, found.trial.whole, found.couples
+        elif stride > LEAST_SHARE:
+            stride /= 2
+        else:
+            return trouble, member
+
+    cracked_section.try_sections(layers, cracks, outset, found.trial, False, True)
+    cracked_history.commit(frame, standing, layers, cracks, prepared, steps, step, outset, found.trial, found.added)
+    action = _with_additions(frame, levers, state, lean, action, found.added, found.couples)
+    take_step(frame, standing, numbering, state, steps, step, action, prepared, split)
+    cracked_history.find_faces(frame, standing, layers, state, cracks)
+    checks.check_stresses(frame, standing, state, steps, step, cracks.at_faces)
+
+    if len(couples):
+        lasting = _lasting_moduli(frame, standing, lean, prepared, steps, step, found.pull)
+        if step == len(steps.end) - 1 or step % FEW == FEW - 1 or lean.margin[0] < WATCHFUL:
+            outset = cracked_history.outset_of(
+                frame, standing, layers, state, cracks, prepared, creep, strength, lasting, 0.0
+            )
+            tangent = _lasting_tangent(frame, standing, numbering, layers, cracks, prepared, outset, lasting)
+            lean.margin[0], lean.margin[1] = stability.buckling(frame, standing, levers, tangent, found.pull)
+        if lean.margin[0] <= 1.0:
+            return BUCKLES, int(lean.margin[1])
+    return SOUND, -1
+
+
+@kernel
+def _part_of(loading: Loading, share: float, lean: Lean) -> Loading:
+    """Less the couples that are on the structure already, since the iteration works with their totals."""
+    return Loading(
+        plus(scaled(share, loading.nodal), -1.0, lean.nodal),
+        plus(scaled(share, loading.span), -1.0, lean.span),
+        scaled(share, loading.settlement),
+        scaled(share, loading.free_strain),
+        scaled(share, loading.pull),
+        scaled(share, loading.shed),
+        scaled(share, loading.rigid_strain),
+        loading.cracked,
+    )
+
+
+@kernel
+def _judge(
+    frame: Frame,
+    standing: Standing,
+    layers: Layers,
+    levers: Levers,
+    cracks: Cracks,
+    outset: Outset,
+    found: newton.Found,
+    margin: float,
+) -> tuple[int, int]:
+    """Cracks that spread may have led the iteration to an equilibrium that is not stable."""
+    trial, spreading, astray, worst = found.trial, False, 0, 0.0
+    for section in range(len(layers.station)):
+        stretch = abs(cracks.beyond[section, 0] + trial.cracked[section, 0] - trial.whole[section, 0])
+        bend = abs(cracks.beyond[section, 1] + trial.cracked[section, 1] - trial.whole[section, 1])
+        if found.converged and trial.zeta[section] > 0.0 and stretch + bend * layers.depth[section] > GAPING:
+            return NO_STEEL, layers.member[section]
+        spreading = spreading or trial.zeta[section] > cracks.zeta[section]
+        gap = abs(trial.adds[section, 1] - found.added[layers.station[section], 1])
+        if outset.on[section] and not gap <= worst:
+            astray, worst = layers.member[section], gap
+    if len(found.pull) and (not found.converged or (spreading and not WATCHFUL * 5 < margin < np.inf)):
+        margin, member = stability.buckling(frame, standing, levers, found.tangent, found.pull)
+        if margin <= (1.0 if found.converged else 1.1):
+            return BUCKLES, member
+        astray = astray if len(layers.station) else member
+    return (SOUND, -1) if found.converged else (UNSETTLED, astray)
+
+
+@kernel
+def _with_additions(
+    frame: Frame, levers: Levers, state: State, lean: Lean, action: Action, added: Floats, couples: Floats
+) -> Action:
+    """The action with what was found. The couples' loads are booked in the state, as a stage's are."""
+    nodal, span = action.nodal, action.leaning
+    if len(couples):
+        nodal, span, on_nodes = nodal.copy(), scaled(-1.0, lean.span), scaled(-1.0, lean.nodal)
+        leaning.add_loads(frame, levers, couples, span, on_nodes)
+        for total in (nodal[TOTAL], nodal[-1], state.nodal, lean.nodal):
+            add(total, 1.0, on_nodes)
+        add(state.span, 1.0, span)
+        add(lean.span, 1.0, span)
+        add(lean.couples, 1.0, plus(couples, -1.0, lean.couples))
+    _, own_span, settlement, shed, thermal, steel_thermal, jacked, slackening, _, _ = action
+    return Action(nodal, own_span, settlement, shed, thermal, steel_thermal, jacked, slackening, added, span)
+
+
+@kernel
+def _lasting_moduli(
+    frame: Frame, standing: Standing, lean: Lean, prepared: Prepared, steps: Steps, step: int, pull: Floats
+) -> Floats:
+    """Each law's effective modulus, under a stress that has grown as the structure's compression has."""
+    compression = 1e-9
+    for station in range(len(frame.station_at)):
+        compression -= min(pull[station], 0.0)
+    change, creep, moduli = np.zeros(len(lean.carried)), np.zeros(len(lean.carried)), prepared.strains.elastic.copy()
+    for part in range(len(frame.part_law)):
+        if standing.part_on[part]:
+            change[frame.part_law[part]] = max(compression - lean.carried[frame.part_law[part]], 0.0)
+    for law in range(len(change)):
+        rows.creep_of(lean.memory, law, law + 1, steps, step, law, creep)
+        rows.remember(lean.memory, law, law + 1, steps, step, law, change)
+        lean.carried[law] += change[law]
+        lean.strain[law] += creep[law] + change[law] / prepared.strains.effective[law]
+        if lean.carried[law] > 0.0:
+            moduli[law] = lean.carried[law] / lean.strain[law]
+    return moduli
+
+
+@kernel
+def _lasting_tangent(
+    frame: Frame,
+    standing: Standing,
+    numbering: Numbering,
+    layers: Layers,
+    cracks: Cracks,
+    prepared: Prepared,
+    outset: Outset,
+    moduli: Floats,
+) -> stability.Tangent:
+    """With the cracks as they are."""
+    trial: Trial = cracked_section.new_trial(np.zeros(cracks.pace.shape))
+    cracked_section.try_sections(layers, cracks, outset, trial, False, False)
+    levels = sections.strain_levels(frame, standing, moduli)
+    flexibility = sections.flexibility(frame, standing, moduli, levels, prepared.tendons.tangent)
+    softened = cracked_section.soften(layers, trial, flexibility)
+    return newton.tangent_of(frame, standing, numbering, prepared, moduli, softened)
+
+
+def _compile(digest: str) -> Callable[..., Outcome]:
+    def take_steps(
+        frame: Frame,
+        standing: Standing,
+        numbering: Numbering,
+        layers: Layers,
+        levers: Levers,
+        state: State,
+        cracks: Cracks,
+        lean: Lean,
+        steps: Steps,
+        action: Action,
+        split: bool,
+    ) -> Outcome:
+        for step in range(len(steps.start)):
+            trouble, member = _take_step(
+                frame, standing, numbering, layers, levers, state, cracks, lean, steps, step, action, split
+            )
+            if trouble != SOUND:
+                return trouble, step, member
+        return SOUND, len(digest), -1  # closing over the digest puts it in the cache's key
+
+    return entry_point(take_steps)
+
+
+take_steps = _compile(source_digest())

@@ -1,0 +1,1 @@
+"""Cracking and second order on site: taking their steps, and reading what they leave."""

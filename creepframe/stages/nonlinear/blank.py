@@ -1,0 +1,60 @@
+"""The state of cracking and second order before anything stands, and after a part or a member has gone."""
+
+import numpy as np
+
+from creepframe.fem.mesh import Mesh
+from creepframe.solvers.state import Cracks, Lean, State
+
+
+def blank_state(mesh: Mesh, terms: int) -> tuple[Cracks, Lean] | None:
+    """Either one is empty if the run does not ask for it."""
+    if not (mesh.model.cracks or mesh.model.analysis.second_order):
+        return None
+    frame, layers, laws = mesh.frame, mesh.layers, len(mesh.laws)
+    sections, fibres, slots = len(layers.station), len(layers.fibre_y), len(frame.slot_y)
+    cracks = Cracks(
+        zeta=np.zeros(sections),
+        first_day=np.full(sections, np.nan),
+        beyond=np.zeros((sections, 2)),
+        added=np.zeros((sections, 2)),
+        pace=np.zeros((sections, 2)),
+        stress=np.zeros(fibres),
+        opening=np.zeros(fibres),
+        memory=np.zeros((fibres, terms)),
+        steel_stress=np.zeros((slots, 2)),
+        tendon_force=np.zeros(len(frame.point_y)),
+        at_faces=np.zeros((slots, 2)),
+        uncracked=np.zeros(sections),
+        uncracked_memory=np.zeros((sections, terms)),
+    )
+    levers = len(frame.station_at) + 2 * len(mesh.members) + len(mesh.supports) + len(frame.stay_tendon)
+    lean = Lean(
+        span=np.zeros((len(frame.station_at), 3)),
+        nodal=np.zeros((len(mesh.nodes), 3)),
+        couples=np.zeros(levers * mesh.model.analysis.second_order),
+        carried=np.zeros(laws),
+        strain=np.zeros(laws),
+        memory=np.zeros((laws, terms)),
+        margin=np.array([np.inf, -1.0]),
+    )
+    return cracks, lean
+
+
+def forget_part(mesh: Mesh, state: State, part: int) -> None:
+    if state.nonlinear:
+        cracks, layers, slots = state.nonlinear[0], mesh.layers, mesh.slot_range(part)
+        fibres = np.repeat(layers.entry_part == part, np.diff(layers.fibres))
+        cracks.stress[fibres] = cracks.opening[fibres] = cracks.memory[fibres] = 0.0
+        cracks.steel_stress[slots] = cracks.at_faces[slots] = 0.0
+
+
+def forget_member(mesh: Mesh, state: State, name: str) -> None:
+    """What its lean put on its nodes is taken off them in the next step, as second order's own."""
+    if state.nonlinear:
+        (cracks, lean), stations = state.nonlinear, mesh.station_range(name)
+        state.span[stations] -= lean.span[stations]
+        lean.span[stations] = 0.0
+        sections = mesh.layers.member == mesh.members[name]
+        for array in (cracks.zeta, cracks.beyond, cracks.added, cracks.pace, cracks.uncracked, cracks.uncracked_memory):
+            array[sections] = 0.0
+        cracks.tendon_force[np.isin(mesh.frame.point_station, mesh.layers.station[sections])] = 0.0

@@ -1,0 +1,40 @@
+"""Takes the steps of a run with cracking or second order, and words what stops one."""
+
+from creepframe.errors import Problem, UnstableError
+from creepframe.solvers.nonlinear.step import BUCKLES, NO_STEEL, SOUND, take_steps
+from creepframe.solvers.numbering import Numbering
+from creepframe.solvers.state import Action, State, Steps
+from creepframe.stages.site import Site
+
+
+def take(site: Site, numbering: Numbering, state: State, steps: Steps, action: Action, split: bool) -> None:
+    """Raises UnstableError."""
+    assert state.nonlinear is not None
+    mesh, linear = site.mesh, state._replace(nonlinear=None)
+    trouble, step, member = take_steps(
+        mesh.frame, site.standing, numbering, mesh.layers, mesh.levers, linear, *state.nonlinear, steps, action, split
+    )
+    if trouble == SOUND:
+        return
+    name, day = list(mesh.members)[max(member, 0)], f"on day {round(steps.end[step], 1):.10g}"
+    if trouble == BUCKLES and steps.end[step] > steps.start[step]:
+        message = (
+            f'creep buckling {day}: with its creep so far, "{name}" cannot stand under its load; '
+            "stiffen it, brace it, or lighten the load"
+        )
+    elif trouble == BUCKLES:
+        message = (
+            f'buckling {day}: "{name}" buckles under the loads of {site.model.stages[steps.stage[step]].title}; '
+            "stiffen it, brace it, or lighten the load"
+        )
+    elif trouble == NO_STEEL:
+        message = (
+            f'{day} "{name}" has cracked where it has no steel to hold the crack, or far too little; '
+            "give it reinforcement near that face"
+        )
+    else:
+        message = (
+            f'{day} the step does not converge in "{name}", even when cut into parts; '
+            "check that it has bars near each face that cracks, and the units of the loads"
+        )
+    raise UnstableError([Problem(("members", name), message)])

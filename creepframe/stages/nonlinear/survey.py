@@ -1,0 +1,87 @@
+"""What an engineer asks of the members that may crack, as the run goes."""
+
+from functools import cached_property
+
+import numpy as np
+
+from creepframe.arrays import Fields, Floats, owners
+from creepframe.fem.frame import Standing
+from creepframe.fem.mesh import Mesh
+from creepframe.solvers.state import TOTAL, Cracks, State
+from creepframe.stages.nonlinear.at_cracks import along_members
+from creepframe.stages.nonlinear.widths import Widths
+
+UNBENT = 1e-7  # a strain at the faces, under which a member has no stiffness to tell of
+
+
+class Survey:
+    """`widest`, `widest_on` and `most_zeta` are by section, over all the looks so far."""
+
+    def __init__(self, mesh: Mesh, standing: Standing, state: State, cracks: Cracks) -> None:
+        self._mesh, self._standing, self._state, self.cracks = mesh, standing, state, cracks
+        self.widest, self.widest_on = np.full((2, len(cracks.zeta)), np.nan)
+        self.most_zeta = np.zeros(len(cracks.zeta))
+        self._width: Floats | None = None
+        part = owners(mesh.frame.part_slots)
+        is_bars = np.array([key.bars is not None for key in mesh.law_keys])[mesh.frame.part_law]
+        self._bar_slots = np.flatnonzero(is_bars[part])
+        self._bar_parts = part[self._bar_slots]
+
+    def look(self, day: float) -> None:
+        """After each run of steps."""
+        self._width = self._widths.now(self._state, self.cracks)
+        wider = self._width > np.nan_to_num(self.widest, nan=-1.0) + 1e-9
+        self.widest[wider], self.widest_on[wider] = self._width[wider], day
+        np.maximum(self.most_zeta, self.cracks.zeta, out=self.most_zeta)
+
+    @cached_property
+    def _widths(self) -> Widths:
+        return Widths(self._mesh)
+
+    def along_members(self) -> Fields:
+        mesh, frame, slots = self._mesh, self._mesh.frame, self._bar_slots
+        centre, gradient = self._state.stress[TOTAL, slots, :2].T[..., None]
+        at_faces = (
+            centre - gradient * (frame.slot_faces[slots] - frame.slot_y[slots, None]) + self.cracks.at_faces[slots]
+        )
+        bar_stress = np.full(len(frame.station_at), np.nan)
+        standing = self._standing.part_on[self._bar_parts]
+        np.fmax.at(bar_stress, frame.slot_station[slots[standing]], at_faces.max(axis=1)[standing])
+        width = self._widths.now(self._state, self.cracks) if self._width is None else self._width
+        return {
+            "zeta": along_members(mesh, self.cracks.zeta, 0.0),
+            "bar_stress": bar_stress,
+            "crack_width": along_members(mesh, width, np.nan),
+        }
+
+    def equivalent_factors(self, forces: Floats) -> Floats:
+        """[member], from the total (N, M, V) [3, station]: see the theory page. NaN where there is none."""
+        layers, (centroid, concrete, steel, weight) = self._mesh.layers, self._linear_sections
+        moment = forces[1, layers.station] + forces[0, layers.station] * centroid
+        curvature = self._state.strain[TOTAL, layers.station, 1]
+        uncracked = self.cracks.uncracked * concrete + curvature * steel
+        real, linear, bent = (
+            np.bincount(layers.member, each, len(self._mesh.members))
+            for each in (weight * moment**2, weight * moment * uncracked, np.abs(curvature) * layers.depth > UNBENT)
+        )
+        tells = (bent > 0) & (linear > 1e-3 * real) & (real > 0) & self._standing.member_on
+        return np.asarray(np.divide(real, linear, out=np.full(len(real), np.nan), where=tells))
+
+    @cached_property
+    def _linear_sections(self) -> Floats:
+        """Each section as a linear run has it: its centroid, its concrete's inertia, its steel's EI, and a weight.
+
+        The weight is 0 in a member with tendons or several concretes, which one stress gradient cannot stand for.
+        """
+        mesh, frame, layers = self._mesh, self._mesh.frame, self._mesh.layers
+        section, slot, part = owners(layers.entries), layers.entry_slot, layers.entry_part
+        moduli = np.array([float(law.modulus(np.array(28.0))) for law, _ in mesh.laws])
+        modulus = moduli[frame.part_law[part]] * ~np.array([piece.is_inside for piece in mesh.pieces])[part]
+        axial = modulus * frame.slot_area[slot]
+        centroid = np.bincount(section, axial * frame.slot_y[slot]) / np.bincount(section, axial)
+        inertia = frame.slot_inertia[slot] + frame.slot_area[slot] * (frame.slot_y[slot] - centroid[section]) ** 2
+        concrete = np.bincount(section, inertia * layers.entry_cracks)
+        steel = np.bincount(section, inertia * modulus * ~layers.entry_cracks)
+        mixed = (np.bincount(section, layers.entry_cracks) > 1) | (np.diff(layers.strands) > 0)
+        plain = ~np.isin(layers.member, layers.member[mixed])
+        return np.array([centroid, concrete, steel, plain * frame.station_weight[layers.station] / concrete])
