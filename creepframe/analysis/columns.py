@@ -1,5 +1,6 @@
 """Reinforced columns against cracking and yield, as in section 5.2.6 of Caltrans report CA16-2342."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -49,7 +50,9 @@ def column_checks(run: Run) -> list[ColumnCheck]:
         part = next(iter(run.model.parts(name).values()))
         concrete = run.model.materials[part.material]
         plain = len(run.model.parts(name)) == 1 and not member.varies
-        if part.has_cage and plain and isinstance(concrete, Concrete) and concrete.strength and not member.cracking:
+        if member.cracking and any(name in tendon.members for tendon in run.model.tendons.values()):
+            continue  # this check knows nothing of prestress, and the cracks tell more
+        if part.has_cage and plain and isinstance(concrete, Concrete) and concrete.strength:
             try:
                 checks.append(_check(run, name, _mature_section(part, concrete)))
             except BadKeys as error:
@@ -74,6 +77,10 @@ def _check(run: Run, name: str, section: ReinforcedSection) -> ColumnCheck:
     ]
     moment, capacity = max(both_ways, key=lambda way: way[0] / way[1].yield_moment)
     factor = float(run.mesh.frame.member_factor[run.mesh.members[name]])
+    cracked = factor < 1 or any(peak > limits.cracking_moment for peak, limits in both_ways)
+    if run.site.survey and run.model.members[name].cracking:
+        factor = math.nan
+        cracked = bool(run.site.survey.most_zeta[run.mesh.layers.member == run.mesh.members[name]].any())
     return ColumnCheck(
         name=name,
         axial=axial,
@@ -82,7 +89,7 @@ def _check(run: Run, name: str, section: ReinforcedSection) -> ColumnCheck:
         yield_moment=capacity.yield_moment,
         effective_ratio=capacity.effective_ratio,
         stiffness_factor=factor,
-        cracked=factor < 1 or any(peak > limits.cracking_moment for peak, limits in both_ways),
+        cracked=cracked,
         crushes_first=capacity.crushes_first,
     )
 

@@ -26,7 +26,7 @@ class ColumnCheck:
     cracking_moment: float
     yield_moment: float
     effective_ratio: float
-    stiffness_factor: float
+    stiffness_factor: float  # NaN where cracking takes its place
     cracked: bool
     crushes_first: bool
 

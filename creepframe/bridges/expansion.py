@@ -232,10 +232,14 @@ class Expansion:
         if self._own_stages and any(each.get("stiffness_factor") == "auto" for each in self.tables["members"].values()):
             message = (
                 'a column with stiffness_factor = "auto" that cracks under these is softened for its whole life, '
-                "which lowers its earlier forces too; read those from a run without them"
+                "which lowers its earlier forces too; use cracking = true in its place"
             )
             found.append(Problem(("stages", 0), message))
         return found
+
+    @property
+    def second_order(self) -> bool:
+        return Outline(self.short).names("analysis").get("second_order") is True
 
     @property
     def origins(self) -> dict[Key, Key]:

@@ -1,6 +1,6 @@
 """Tables that several kinds of short deck share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import StrictBool, StrictInt, model_validator
@@ -8,6 +8,7 @@ from pydantic import StrictBool, StrictInt, model_validator
 from creepframe.bridges.standard_girders import GIRDERS, GRID, STRAND_AREAS, outline, strand_area, width_at
 from creepframe.errors import BadKeys, unknown
 from creepframe.model.geometry.shapes import polygon
+from creepframe.model.structure import MayCrack, check_softening
 from creepframe.model.values import units
 from creepframe.model.values.fields import (
     NOT_EMPTY,
@@ -51,11 +52,24 @@ class ColumnSection(Table):
     inertia: Any = None
     volume_to_surface: Any = None
     reinforcement: Any = None
+    cracking: MayCrack = None
 
     @property
     def section(self) -> dict[str, Any]:
         keys = [key for key, field in type(self).model_fields.items() if field.annotation is Any]
         return {"material": "column"} | {key: getattr(self, key) for key in keys if key in self.model_fields_set}
+
+    def member_keys(self, stiffness_factor: float | None, second_order: bool) -> dict[str, Any]:
+        """A linear column bends in a cubic, which two divisions follow exactly. Others take the default."""
+        if self.cracking:
+            return {"cracking": self.cracking.model_dump(exclude_defaults=True) or True}
+        softened = {"stiffness_factor": stiffness_factor or "auto"} if stiffness_factor != 1 else {}
+        return ({} if second_order else {"divisions": 2}) | softened
+
+    def check_cracking(self, stiffness_factors: Iterable[float | None]) -> None:
+        check_softening(self.cracking, stiffness_factors)
+        if self.cracking and self.reinforcement is None:
+            raise BadKeys({"cracking": "needs reinforcement to hold the cracks; give the bars"})
 
 
 class Bars(Table):

@@ -3,7 +3,7 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -37,7 +37,7 @@ def run(
         results = creepframe.run(model, output, progress=progress)
     with results:
         if as_json:
-            print(json.dumps(_probes(results) | _bearings(results)))
+            print(json.dumps(_probes(results) | _bearings(results) | _nonlinear(results)))
         else:
             from creepframe.io.tables.summary import run_page
 
@@ -56,6 +56,24 @@ def _probes(results: "creepframe.Results") -> dict[str, object]:
     }
     days = [int(day) if day.is_integer() else day for day in results.days.tolist()]
     return {"units": results.units, "days": days, "probes": probes}
+
+
+def _nonlinear(results: "creepframe.Results") -> dict[str, object]:
+    """Only in runs that ask for it. What did not happen, or cannot be told, is null."""
+
+    import numpy as np
+
+    def plain(values: Any) -> object:
+        return np.where(np.isfinite(values), values, np.array(None)).tolist()
+
+    keys = ("first_day", "first_at", "extent", "zeta", "bar_stress", "yield_stress", "crack_width")
+    cracks = {
+        name: {key: plain(results.crack(name, key)) for key in keys}
+        | {"equivalent_factor": plain(results.member(name, "equivalent_factor"))}
+        for name in results.names("cracks")
+    }
+    margin = {"buckling_margin": plain(results.buckling_margin)} if "buckling/margin" in results else {}
+    return ({"cracks": cracks} if cracks else {}) | margin
 
 
 def _bearings(results: "creepframe.Results") -> dict[str, object]:

@@ -28,7 +28,8 @@ def report(
 def plot(
     results: StoredOrStudy,
     figure: Annotated[
-        str, typer.Argument(help="overview, model, stages, shape, forces, stresses, histories, tendons or columns.")
+        str,
+        typer.Argument(help="overview, model, stages, shape, forces, stresses, histories, tendons, columns or cracks."),
     ] = "overview",
     output: Annotated[Path | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf file.")] = None,
     day: Annotated[float | None, typer.Option(help="A saved day. Default: the last.")] = None,

@@ -80,9 +80,9 @@ def add_bent(span: Span, bent: Bent, girder: Girder, out: Expansion) -> Built:
         height, factor = (values[index % len(values)] for values in (bent.height, bent.stiffness_factor))
         base = out.add("nodes", f"{column}-base", [out.bare(x), out.bare(soffit - (height or 0.0))], origin)
         top = out.add("nodes", f"{column}-seat", [out.bare(x), out.bare(soffit)]) if bent.bearing else span.nodes[1]
-        member: dict[str, Any] = {"nodes": [base, top], "section": section, "divisions": 2}
+        member: dict[str, Any] = {"nodes": [base, top], "section": section}
+        member |= bent.member_keys(factor, out.second_order)
         member |= {"hinges": ["end"]} if bent.top == "pinned" else {}
-        member |= {"stiffness_factor": factor or "auto"} if factor != 1 else {}
         member |= {"offsets": {"end": [0, out.bare(soffit)]}} if soffit and not bent.bearing else {}
         built.columns.append(out.add("members", column, member, origin))
         out.add("supports", column, {"node": base, "fix": fixed} | ({"spring": spring} if spring else {}), origin)

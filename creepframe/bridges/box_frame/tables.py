@@ -159,6 +159,7 @@ class Bent(ColumnSection):
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
+        self.check_cracking(self.stiffness_factor)
         faults = {
             key: f"lists {len(values)} values for {self.count} columns; give one, or one for each"
             for key in ("height", "stiffness_factor")

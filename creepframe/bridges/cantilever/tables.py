@@ -71,6 +71,7 @@ class Pier(ColumnSection):
 
     @model_validator(mode="after")
     def _is_a_column_or_a_bearing(self) -> Self:
+        self.check_cracking([self.stiffness_factor])
         if self.bearing:
             strays = sorted(self.model_fields_set - {"start", "bearing", "release"})
             faults = dict.fromkeys(strays, "belongs to a pier built into the girder; remove it, or bearing")

@@ -4,6 +4,7 @@ import numpy as np
 
 from creepframe.errors import CreepframeError, ResultsError, unknown
 from creepframe.io.plots import runs
+from creepframe.io.plots.cracks import cracks
 from creepframe.io.plots.figures import Picture
 from creepframe.io.plots.sketches import Scene
 from creepframe.io.results.reader import Results
@@ -16,7 +17,13 @@ OF_ONE_DAY = {
     "forces": ("M", "V", "N"),
     "stresses": (),
 }
-OF_THE_RUN = {"stages": runs.stages, "histories": runs.histories, "tendons": runs.tendons, "columns": runs.columns}
+OF_THE_RUN = {
+    "stages": runs.stages,
+    "histories": runs.histories,
+    "tendons": runs.tendons,
+    "columns": runs.columns,
+    "cracks": cracks,
+}
 FIGURES = (*OF_ONE_DAY, *OF_THE_RUN)
 
 

@@ -28,6 +28,8 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#6
 CAUSE_COLOURS = {
     "total": INK,
     **dict(zip(("shrinkage", "creep", "prestress", "load", "temperature", "settlement"), PALETTE, strict=False)),
+    "cracking": PALETTE[7],
+    "second_order": PALETTE[6],
     **dict(
         zip(("jacking", "friction", "set", "elastic", "relaxation"), (PALETTE[i] for i in (6, 2, 5, 3, 4)), strict=True)
     ),

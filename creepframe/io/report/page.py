@@ -15,6 +15,7 @@ from creepframe.analysis.study_results import Study
 from creepframe.arrays import evenly
 from creepframe.errors import ResultsError
 from creepframe.io.plots import runs as result_plots
+from creepframe.io.plots.cracks import cracks
 from creepframe.io.plots.figures import PAGE_WIDTH, PLAIN_METADATA, Picture, styled
 from creepframe.io.plots.sketches import DASHED, DIAGRAMS, PENS, Points, Scene
 from creepframe.io.plots.studies import band_picture
@@ -46,6 +47,7 @@ def report_html(results: Results, study: Study | None, chapters: Sequence[Chapte
         for time, (day, stage) in enumerate(zip(shown.days, shown.stages, strict=True))
     ]
     pictures = {name: getattr(result_plots, name)(results) for name in ("histories", "tendons", "columns")}
+    pictures["cracks"] = cracks(results)
     pictures["bands"] = band_picture(study) if study and study.bands else None
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True

@@ -26,6 +26,7 @@ GROUPS = {
     "parts": Group("part_stations", "part", ("at",), ("N", "M", "stress_top", "stress_bottom")),
     "tendons": Group("tendon_stations", "tendon", ("s", "y"), ("force", "stress")),
 }
+OF_CRACKS = ("zeta", "bar_stress", "crack_width")  # at the members' stations, with no causes
 
 
 def saved_groups(results: Container[str]) -> dict[str, Group]:

@@ -10,7 +10,7 @@ import numpy as np
 from creepframe.arrays import Floats, Ints
 from creepframe.io.files.safe_writing import replacing
 from creepframe.io.results.items import bearing_forces, has_bearings, is_bearing, is_stay
-from creepframe.io.results.layout import heading
+from creepframe.io.results.layout import OF_CRACKS, heading
 from creepframe.io.results.reader import Results
 from creepframe.io.results.stations import face_stresses, part_names
 from creepframe.model.values.outline import WHOLE
@@ -59,6 +59,8 @@ def _fields(daily: Results) -> dict[str, Floats]:
         for face in ("top", "bottom"):
             name = f"{part or ''} {heading(f'stress_{face}', system)}".strip()
             fields[name] = np.nan_to_num(face_stresses(daily, part, face))
+    for quantity in OF_CRACKS if daily.names("cracks") else ():
+        fields[heading(quantity, system)] = np.nan_to_num(daily.array(f"member_stations/{quantity}"))
     ux, uy = (daily.totals(f"member_stations/{quantity}") for quantity in ("ux", "uy"))
     fields[f"displacement ({LENGTH.label(system)})"] = np.stack([ux, uy, 0 * ux], axis=-1)
     fields["active"] = daily.array("members/active")[:, member].astype(np.int64)

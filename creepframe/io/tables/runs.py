@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from creepframe.io.results.items import has_bearings
-from creepframe.io.results.layout import Group, heading, saved_groups
+from creepframe.io.results.layout import OF_CRACKS, Group, heading, saved_groups
 from creepframe.io.results.reader import Results
 from creepframe.io.tables.bearings import bearing_table, joint_table
+from creepframe.io.tables.cracks import buckling_table, crack_table, factor_table
 from creepframe.io.tables.stays import stay_table
 from creepframe.io.tables.table import Row, Table, warning_table
 
@@ -20,7 +21,8 @@ def run_tables(results: Results) -> list[Table]:
         if name != "joints" or has_bearings(results)
     ]
     at_the_end = [table(results.last) for table in (bearing_table, joint_table, stay_table)]
-    return [_probes(results), *items, *at_the_end, warning_table(results.warnings)]
+    nonlinear = [*_cracked_stations(results), crack_table(results), factor_table(results), buckling_table(results)]
+    return [_probes(results), *items, *at_the_end, *nonlinear, warning_table(results.warnings)]
 
 
 def _probes(results: Results) -> Table:
@@ -33,6 +35,22 @@ def _probes(results: Results) -> Table:
                 columns[f"{label} ({results.probe_unit(name)})"] = values.tolist()
     rows = list(zip(results.days.tolist(), results.stages, *columns.values(), strict=True))
     return Table("probes", "", ["day", "stage", *columns], rows)
+
+
+def _cracked_stations(results: Results) -> Iterator[Table]:
+    if "member_stations/zeta" in results:
+        header = [heading(word, results.units) for word in ("day", "stage", "member", "at", *OF_CRACKS)]
+        yield Table("cracks", "", header, _crack_rows(results))
+
+
+def _crack_rows(results: Results) -> Iterator[Row]:
+    for name in results.names("cracks"):
+        at, values = results.member(name, "at").tolist(), [results.member(name, quantity) for quantity in OF_CRACKS]
+        for time in np.flatnonzero(results.member(name, "active")):
+            when = [results.days[time], results.stages[time]]
+            yield from (
+                [*when, name, *station] for station in zip(at, *(each[time].tolist() for each in values), strict=True)
+            )
 
 
 def _items(results: Results, name: str, group: Group) -> Table:

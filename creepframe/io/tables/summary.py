@@ -8,12 +8,13 @@ import numpy as np
 from creepframe.arrays import evenly
 from creepframe.io.results.reader import Results
 from creepframe.io.tables.bearings import bearing_table, joint_table
+from creepframe.io.tables.cracks import buckling_table, crack_table, factor_table
 from creepframe.io.tables.numbers import Number, decimals_for, fine_length, in_fine_units, number, written
 from creepframe.io.tables.stays import stay_table
 from creepframe.io.tables.table import Cell, Page, Table
 from creepframe.model.structure import UPRIGHT
 from creepframe.model.values import units
-from creepframe.model.values.quantities import TENDON_CAUSES
+from creepframe.model.values.quantities import CRACKING, TENDON_CAUSES
 
 MOST_DAYS = 12
 MOST_TENDONS = 12
@@ -29,6 +30,9 @@ def summary(results: Results) -> list[Table]:
         joint_table(last),
         stay_table(last),
         _columns(results),
+        crack_table(results),
+        factor_table(results),
+        buckling_table(results),
         *_tendons(last, day),
         _probes(results),
     )
@@ -144,7 +148,11 @@ def _mean_stresses(results: Results, tendon: str) -> dict[str, float]:
     jacking = results.tendon(tendon, "stress", "jacking")[-1]
     share = results.tendon(tendon, "share")
     share = share / (share @ (jacking / jacking.max()))
-    return {cause: float(results.tendon(tendon, "stress", cause)[-1] @ share) for cause in TENDON_CAUSES}
+    means = {
+        cause: float(results.tendon(tendon, "stress", cause)[-1] @ share) for cause in results.array("tendon_causes")
+    }
+    means["total"] -= means.pop(CRACKING, 0.0)  # what a tendon gains at a crack does not make up for a loss
+    return means
 
 
 def _probes(results: Results) -> Table:

@@ -7,10 +7,13 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from creepframe.analysis.analyse import FinishedRun
 from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem
 from creepframe.fem import sections
 from creepframe.materials.laws import Behaviour
+from creepframe.solvers.state import TOTAL
+from creepframe.stages.records import station_forces
 from creepframe.stages.site import Site
 
 NEARLY_LEVEL = 0.2  # the sine of a bearing's slope
@@ -41,10 +44,11 @@ class BentFrame:
     length: float
 
 
-def find_frames(site: Site) -> list[BentFrame]:
+def find_frames(run: FinishedRun) -> list[BentFrame]:
     """From left to right. Girders that can slide apart, as at an in-span hinge, are separate frames."""
+    site, mesh = run.site, run.mesh
     _refuse_steep_supports(site)
-    mesh, columns = site.mesh, _find_columns(site)
+    columns = _find_columns(site, _softening(run))
     girder = np.flatnonzero(site.standing.member_on & ~mesh.upright)
     ends = mesh.frame.member_nodes[girder]
     ties = np.column_stack([mesh.frame.support_node, mesh.frame.support_base])[site.standing.holds[:, 0]]
@@ -67,7 +71,18 @@ def _refuse_steep_supports(site: Site) -> None:
             raise DeckError([Problem(("supports", name, "angle"), message)])
 
 
-def _find_columns(site: Site) -> list[Column]:
+def _softening(run: FinishedRun) -> Floats:
+    """[member]: what a hand method takes for one that has cracked. That is the ratio at first yield, where known."""
+    softening = np.ones(len(run.mesh.members))
+    if run.site.survey:
+        found = run.site.survey.equivalent_factors(station_forces(run.site)[:, TOTAL])
+        softening = np.where(found < 1, found, 1.0)
+        for check in (check for check in run.columns if run.model.members[check.name].cracking):
+            softening[run.mesh.members[check.name]] = check.effective_ratio if check.cracked else 1.0
+    return softening
+
+
+def _find_columns(site: Site, softening: Floats) -> list[Column]:
     """The columns that stand, from left to right."""
     mesh, frame, standing = site.mesh, site.mesh.frame, site.standing
     upright = mesh.upright
@@ -87,7 +102,10 @@ def _find_columns(site: Site) -> list[Column]:
             top = int(frame.member_nodes[above[0], :: rising[above[0]]][1])
         carries, pad, pin = _bearing_on(site, top)
         if supports and carries in frame.member_nodes[girder]:
-            gross, effective = (_sway(site, bending, stack, supports, cracked, pin) for cracked in (False, True))
+            gross, effective = (
+                _sway(site, bending * factor[mesh.station_member], stack, supports, pin)
+                for factor in (frame.member_factor, 1 / softening)
+            )
             law = mesh.laws[frame.part_law[frame.part_member == member][0]][0]
             name, x = list(mesh.members)[member], float(mesh.xy[top, 0])
             columns.append(Column(name, x, top, carries, supports, gross, effective, law, pad))
@@ -115,20 +133,21 @@ def stiffness_in_x(site: Site, support: int) -> float:
 
 
 def _bending(site: Site) -> Floats:
-    """The flexibility at each station, with the 28-day moduli."""
-    frame, standing = site.mesh.frame, site.standing
+    """The flexibility at each station, with the 28-day moduli and without the `reinforcement`."""
+    frame, bars = site.mesh.frame, np.array([piece.is_bars for piece in site.mesh.pieces])
+    standing = site.standing._replace(part_on=site.standing.part_on & ~bars)
     modulus = np.array([float(law.modulus(np.array(28.0))) for law, _ in site.mesh.laws])
     levels = sections.strain_levels(frame, standing, modulus)
     return sections.flexibility(frame, standing, modulus, levels, np.zeros(len(frame.point_y)))[:, 1, 1]
 
 
-def _sway(site: Site, bending: Floats, stack: list[int], supports: list[int], cracked: bool, pin: list[float]) -> float:
+def _sway(site: Site, bending: Floats, stack: list[int], supports: list[int], pin: list[float]) -> float:
     """By least work: under a unit shear the moment is straight, and is zero at any hinge."""
     mesh, frame, standing = site.mesh, site.mesh.frame, site.standing
     stations = np.flatnonzero(np.isin(mesh.station_member, stack))
     member, at = mesh.station_member[stations], frame.station_at[stations]
     height = mesh.end_xy[member, 0, 1] * (1 - at) + mesh.end_xy[member, 1, 1] * at
-    give = frame.station_give[stations] * bending[stations] * (1 if cracked else frame.member_factor[member])
+    give = frame.station_give[stations] * bending[stations]
     foot = float(mesh.xy[frame.support_node[supports[0]], 1])
     hinges = pin + [float(mesh.end_xy[m, end, 1]) for m in stack for end in (0, 1) if standing.hinged[m, end]]
     slide, _, turn = np.where(

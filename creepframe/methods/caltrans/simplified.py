@@ -11,6 +11,7 @@ from creepframe.errors import DeckError, Problem
 from creepframe.methods.caltrans.columns import BentFrame, Column, find_frames, stiffness_in_x
 from creepframe.model.model import Model
 from creepframe.model.values import units
+from creepframe.model.values.quantities import CAUSES
 from creepframe.solvers.state import CREEP, LOAD, PRESTRESS, SHRINKAGE
 
 # Table 6.1, in microstrain, for short, medium and long frames.
@@ -35,7 +36,7 @@ class Estimate:
     """One method at one column. Shear is positive with the movement, toward +x.
 
     The time-step values are the share that the method stands for: creep and shrinkage, or those with load and
-    prestress. No method stands for temperature or settlement.
+    prestress, and with any cracking and second order. No method stands for temperature or settlement.
     """
 
     method: str
@@ -83,7 +84,7 @@ class Simplified:
 def compare(run: FinishedRun) -> Simplified:
     """Each frame shortens by itself, toward its own point of no movement."""
     model, metre = run.model, units.LENGTH.size(run.model.units)
-    frames = find_frames(run.site)
+    frames = find_frames(run)
     facts = [_facts(run, frame) for frame in frames]
     estimates = [
         _estimate(run, method, column, (own.no_movement[method] * metre - column.x) * own.strains[method])
@@ -136,9 +137,13 @@ def _estimate(run: FinishedRun, method: str, column: Column, displacement: float
         shear /= 1 + _creep_coefficient(column)  # Eq. 6-5
     if method == "1b/1.2":
         shear /= 1.2
-    state, causes = run.site.state, [CREEP, SHRINKAGE] + [LOAD, PRESTRESS] * (method in OF_TOTAL)
+    state, causes = run.site.state, [CREEP, SHRINKAGE]
+    if method in OF_TOTAL:
+        causes += [LOAD, PRESTRESS, *range(len(CAUSES), len(run.model.causes))]
     step_displacement = float(state.displacement[causes, column.top, 0].sum())
     step_shear = -float(state.reaction[np.ix_(causes, column.supports, [0])].sum())
+    if run.model.cracks and method not in OF_TOTAL:
+        step_shear = math.nan
     length, force = units.LENGTH.size(run.model.units), units.FORCE.size(run.model.units)
     return Estimate(
         method, column.name, displacement / length, shear / force, step_displacement / length, step_shear / force
@@ -151,6 +156,8 @@ def _beyond_the_study(model: Model, frames: list[BentFrame]) -> Iterator[str]:
         if not STUDIED_LENGTHS[0] - 0.1 <= frame.length <= STUDIED_LENGTHS[1] + 0.1:
             which = f"frame {number}" if len(frames) > 1 else "this one"
             yield f"the strains are from frames {shortest} to {longest} long, and {which} is outside that range"
+    if model.cracks:
+        yield "cracking relieves all the causes of a shear at once, so only the methods for the total are compared"
     if (lasted := model.last_day - model.stages[0].day) < FINAL_AGE / 2:
         yield f"the strains are for {FINAL_AGE:g} days, and this run lasts only {lasted:g}"
 
@@ -160,7 +167,7 @@ def where_they_apply(run: FinishedRun) -> Simplified | None:
     if not run.model.tendons or not run.model.analysis.causes:
         return None
     try:
-        return compare(run) if all(_is_stressed_whole(run, frame) for frame in find_frames(run.site)) else None
+        return compare(run) if all(_is_stressed_whole(run, frame) for frame in find_frames(run)) else None
     except DeckError:
         return None
 

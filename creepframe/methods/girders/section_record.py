@@ -99,6 +99,8 @@ def _beyond_hand_methods(model: Model, tendon: str) -> Iterator[str]:
     cut = any(beside.intersection(stage.cut) for stage in model.stages)
     if cut or len(set(stressings)) < len(stressings) or members & taken_off:
         yield "the hand method knows nothing of tendons restressed or cut, or parts that go; prefer the time steps"
+    if any(model.members[name].cracking for name in members):
+        yield "the hand method takes the girder as uncracked, and is set beside its uncracked state"
 
 
 def _supported_places(model: Model, tendon: str) -> Iterator[float]:
