@@ -54,22 +54,27 @@ def column_checks(run: Run) -> list[ColumnCheck]:
             continue  # this check knows nothing of prestress, and the cracks tell more
         if part.has_cage and plain and isinstance(concrete, Concrete) and concrete.strength:
             try:
-                checks.append(_check(run, name, _mature_section(part, concrete)))
+                checks.append(_check(run, name, mature_section(part, concrete)))
             except BadKeys as error:
                 raise DeckError(error.under(("sections", member.section[0][1]))) from None
     return checks
 
 
-def _mature_section(part: Part, concrete: Concrete) -> ReinforcedSection:
+def mature_section(part: Part, concrete: Concrete) -> ReinforcedSection:
     law, age = concrete.behaviour(part.drying_size), np.array(28.0)
     cracking_stress = law.limits[0](law.strength(age))
     return ReinforcedSection(part, concrete.strength, float(law.modulus(age)), float(cracking_stress))
 
 
+def dead_load(run: Run, name: str) -> float:
+    """The axial force from loads alone, at mid-height."""
+    axial = station_forces(run.site)[0, LOAD, run.mesh.station_range(name)]
+    return float(axial[0] + axial[-1]) / 2
+
+
 def _check(run: Run, name: str, section: ReinforcedSection) -> ColumnCheck:
     stations = run.mesh.station_range(name)
-    dead_load = station_forces(run.site)[0, LOAD, stations]
-    axial = float(dead_load[0] + dead_load[-1]) / 2
+    axial = dead_load(run, name)
     least, greatest = run.site.state.moment_range[stations][~run.mesh.stations[name].rigid].T
     both_ways = [
         (max(0.0, -float(least.min())), section.capacity(axial, sense=-1)),

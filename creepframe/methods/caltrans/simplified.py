@@ -134,7 +134,7 @@ def _estimate(run: FinishedRun, method: str, column: Column, displacement: float
     if math.isfinite(column.pad):
         displacement *= column.pad / (column.pad + _own_stiffness(method, column) or 1.0)
     if not method.startswith("caltrans"):
-        shear /= 1 + _creep_coefficient(column)  # Eq. 6-5
+        shear /= 1 + creep_coefficient(column)  # Eq. 6-5
     if method == "1b/1.2":
         shear /= 1.2
     state, causes = run.site.state, [CREEP, SHRINKAGE]
@@ -199,7 +199,7 @@ def _no_movement(run: FinishedRun, frame: BentFrame, method: str) -> float:
     return float(np.average(places, weights=stiffness))
 
 
-def _creep_coefficient(column: Column) -> float:
+def creep_coefficient(column: Column) -> float:
     age = np.array(LOADING_AGE)
     return float(column.concrete.creep.strain(np.array(FINAL_AGE - LOADING_AGE), age) * column.concrete.modulus(age))
 
