@@ -13,7 +13,7 @@ from creepframe.cli.options import MISSED, AsJson, print_json
 def verify(
     studies: Annotated[list[str] | None, typer.Argument(help="The studies to run. Default: all.")] = None,
     as_json: AsJson = False,
-    quick: Annotated[bool, typer.Option("--quick", help="Leave out the ranges and the other rules.")] = False,
+    quick: Annotated[bool, typer.Option("--quick", help="Leave out the ranges, other rules and cracking.")] = False,
     plots: Annotated[Path | None, typer.Option(help="A folder to draw the eight-frame study's plots in.")] = None,
 ) -> None:
     """Run the published cases and show each beside our result. Exit status 1 for a miss that is not a known one."""
@@ -22,7 +22,7 @@ def verify(
     if plots:
         from creepframe.verification.frame_plots import draw_study
 
-        draw_study(plots)
+        draw_study(plots, outcome.cracked)
     if as_json:
         print_json(outcome)
     else:

@@ -14,6 +14,8 @@ from typing import Any
 from creepframe.api.kinds import checked
 from creepframe.errors import CreepframeError, unknown
 from creepframe.progress import Progress
+from creepframe.verification.eight_frames import FRAMES
+from creepframe.verification.frame_cracking import CrackedColumn, cracked_columns
 from creepframe.verification.runs import Runs
 
 
@@ -65,6 +67,7 @@ class Trial:
 class Verification:
     cases: tuple[Case, ...]
     trials: tuple[Trial, ...]
+    cracked: tuple[CrackedColumn, ...] = ()  # the columns of the eight frames, which no published figure checks
 
     @property
     def passed(self) -> bool:
@@ -78,7 +81,7 @@ def study_names() -> list[str]:
 
 @checked()
 def verify(studies: Iterable[str] = (), *, quick: bool = False, progress: Progress | None = None) -> Verification:
-    """Run the published cases of these studies, or of all. `quick` leaves out the ranges and the trials."""
+    """Run the published cases of these studies, or of all. `quick` leaves out the ranges, trials and cracking."""
     chosen = list(studies) or study_names()
     if strangers := [name for name in chosen if name not in study_names()]:
         raise CreepframeError(unknown("study", strangers[0], study_names()))
@@ -92,7 +95,9 @@ def verify(studies: Iterable[str] = (), *, quick: bool = False, progress: Progre
         study = _Study(name, tell)
         cases += study.cases(quick)
         trials += () if quick else study.trials()
-    return Verification(tuple(cases), tuple(trials))
+    frames = FRAMES if "eight-frames" in chosen and not quick else ()
+    cracked = [column for frame in frames for column in cracked_columns(frame, progress)]
+    return Verification(tuple(cases), tuple(trials), tuple(cracked))
 
 
 class _Study:

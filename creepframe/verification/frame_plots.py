@@ -1,24 +1,29 @@
 """The plots of the eight-frame study."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from creepframe.io.files.safe_writing import make_folder
 from creepframe.io.plots.figures import CAUSE_COLOURS, INK, PALETTE, drawing, log_time
+from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.methods.caltrans.simplified import compare
 from creepframe.verification.catalogue import verify
 from creepframe.verification.eight_frames import FRAMES, estimates
+from creepframe.verification.frame_cracking import CrackedColumn
 from creepframe.verification.runs import Runs
 
 CAUSES = ("total", "shrinkage", "creep", "prestress", "load")
 
 
-def draw_study(folder: Path) -> None:
+def draw_study(folder: Path, cracked: Sequence[CrackedColumn]) -> None:
     runs = Runs()
     _strains(runs, make_folder(folder) / "frames-strain.png")
     _columns(runs, folder / "frames-columns.png")
     _simplified(runs, folder / "frames-simplified.png")
+    if cracked:
+        _cracking(cracked, folder / "frames-cracking.png")
 
 
 def _strains(runs: Runs, path: Path) -> None:
@@ -87,3 +92,33 @@ def _simplified(runs: Runs, path: Path) -> None:
                 axes.axline((0, 0), slope=1, color=INK, linewidth=0.8, label="equal")
                 axes.set(title=f"{title}: {quantity}", xlabel=f"time-step, {unit}", ylabel=f"simplified, {unit}")
                 axes.legend()
+
+
+def _cracking(columns: Sequence[CrackedColumn], path: Path) -> None:
+    shown = [column for column in columns if column.is_loaded]
+    names = [column.name for column in shown]
+    with drawing(path, 9, 6) as figure:
+        shears, stresses = figure.subplots(2, sharex=True, height_ratios=(3, 2))
+        for label, marker, colour, ratios in (
+            ("one factor, day 2,000", "o", PALETTE[0], [c.one_factor / c.cracked for c in shown]),
+            ("Eq. 6-5, day 2,000", "s", PALETTE[1], [c.eq_6_5 / c.cracked for c in shown]),
+            (
+                "one factor, after stressing",
+                "+",
+                INK,
+                [c.one_factor_at_stressing / c.cracked_at_stressing for c in shown],
+            ),
+        ):
+            shears.plot(names, ratios, marker, color=colour, fillstyle="none", label=label)
+        shears.axhline(1, color=INK, linewidth=0.8)
+        shears.set(ylabel="shear over that with cracking", ylim=(0, None))
+        shears.legend(loc="upper left", ncols=3)
+        for label, side, colour, limit, ratios in (
+            ("bars over fy", -0.4, PALETTE[6], 1.0, [c.bar_stress_ratio for c in shown]),
+            ("concrete over fc", 0.4, PALETTE[3], LINEAR_CREEP_RATIO, [c.concrete_stress_ratio for c in shown]),
+        ):
+            stresses.bar(names, ratios, side, align="edge", color=colour, label=f"{label}, which holds to {limit:g}")
+            stresses.axhline(limit, color=colour, linewidth=0.8, linestyle="--")
+        stresses.set(ylabel="worst stress with cracking", xlim=(-0.7, len(names) - 0.3))
+        stresses.tick_params("x", labelrotation=90)
+        stresses.legend(loc="upper left")

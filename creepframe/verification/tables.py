@@ -7,6 +7,7 @@ from textwrap import wrap
 from creepframe.io.tables.numbers import decimals_for, number, written
 from creepframe.io.tables.table import Cell, Page, Row, Table
 from creepframe.verification.catalogue import Case, Trial, Verification
+from creepframe.verification.cracking_tables import cracking_tables
 from creepframe.verification.expectations import Check
 
 
@@ -30,6 +31,7 @@ def verification_page(outcome: Verification) -> Page:
         page.append(_ranges(cases))
         if trials := [trial for trial in outcome.trials if trial.study == study]:
             page.append(_trials(trials))
+    page += cracking_tables(outcome.cracked) if outcome.cracked else ()
     statuses = [case.status for case in outcome.cases]
     met, known, new, shown = (statuses.count(status) for status in ("met", "known miss", "MISSED", "shown"))
     return [*page, f"{met} met, {known} known misses, {new} new misses, {shown} shown with no target."]

@@ -93,6 +93,12 @@ def test_verify_command_with_ranges_rules_and_plots(command, monkeypatch):
     assert (outcome.status, shear["status"], shear["published"], shear["in_range"]) == (0, "known miss", 1819, False)
     assert shear["plausible"][0] <= shear["ours"] < shear["plausible"][1]
     assert len(answer["trials"]) == len(frame_rules.RULES)
-    assert len(list(Path("plots").glob("*.png"))) == 3
+    assert len(list(Path("plots").glob("*.png"))) == 4
+    cracked = {column["name"]: column for column in answer["cracked"]}
+    assert len(cracked) == 37
+    # A snapshot of creepframe's own results, as the manual quotes them.
+    assert sum(column["yields"] for column in cracked.values()) == 15
+    shears = [cracked[name]["cracked"] for name in ("B4-C23", "B8-C2", "B5-C6")]
+    assert shears == pytest.approx([2302, 10268, 504], rel=5e-3)
     assert "known misses, 0 new misses" in command("verify", "eight-frames", "--quick").out
     assert 'did you mean "eight-frames"' in command("verify", "eightframes").err

@@ -1,0 +1,119 @@
+"""The eight frames with columns that really crack, beside the study's one factor and its Eq. 6-5."""
+
+import statistics
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from creepframe.analysis.analyse import FinishedRun
+from creepframe.bridges.catalogue import expand
+from creepframe.materials.limits import LINEAR_CREEP_RATIO
+from creepframe.methods.caltrans.columns import find_frames
+from creepframe.methods.caltrans.simplified import compare, creep_coefficient
+from creepframe.model.reinforcement import Reinforcement
+from creepframe.progress import Progress
+from creepframe.stages.peaks import peaks
+from creepframe.verification.frame_steel import COVER, steel_ratio
+from creepframe.verification.runs import Deck, Runs
+
+CURED, STRESSING = 7, 243  # the days, in every deck
+SLIGHT_SHEAR = 100.0  # kN. Under it a column is at the point of no movement, and a ratio of shears says nothing.
+
+
+@dataclass(frozen=True)
+class CrackedColumn:
+    """Base shears are magnitudes in kN, on day 2,000 unless named for stressing. Stresses are the worst ever."""
+
+    name: str
+    printed_factor: float
+    steel_ratio: float
+    one_factor_at_stressing: float
+    cracked_at_stressing: float
+    one_factor: float
+    eq_6_5: float
+    cracked: float
+    if_bars_crept: float
+    from_short_deck: float  # whose columns do not shrink against their bars until the stems join them
+    extent: float  # the fraction of its height that has cracked
+    bar_stress_ratio: float  # over fy
+    concrete_stress_ratio: float  # over fc
+
+    @property
+    def is_loaded(self) -> bool:
+        return self.cracked > SLIGHT_SHEAR
+
+    @property
+    def yields(self) -> bool:
+        return self.bar_stress_ratio > 1
+
+
+def cracked_columns(frame: int, progress: Progress | None = None) -> Iterator[CrackedColumn]:
+    deck, runs = f"frame-b{frame}", Runs()
+    linear = runs.run(deck)
+    ratios = bent_ratios(linear)
+    real = Runs(lambda short: standing_early(with_cracking(short, ratios)), progress)
+    creeping = Runs(lambda short: standing_early(with_cracking(short, ratios, _as_concrete_relaxes(linear))))
+    joining_late = Runs(lambda short: with_cracking(short, ratios))
+    cracks = {crack.name: crack for crack in real.run(deck).cracks}
+    squeezed = {peak.part: peak for peak in peaks(real.run(deck).site, allowed=False) if peak.kind == "compression"}
+    # Approach 2b, since only the methods for the total strain stand for the whole shear.
+    by_hand = {each.column: each.shear for each in runs.once(compare, deck).estimates if each.method == "2b"}
+
+    def shear(of: Runs, column: str, day: float | None = None) -> float:
+        return abs(of.probe(deck, f"{column}-shear", day=day))
+
+    for name, estimate in by_hand.items():
+        yield CrackedColumn(
+            name=f"B{frame}-{name}",
+            printed_factor=linear.model.members[name].stiffness_factor or 1.0,
+            steel_ratio=ratios[_bent_of(name)],
+            one_factor_at_stressing=shear(runs, name, STRESSING),
+            cracked_at_stressing=shear(real, name, STRESSING),
+            one_factor=shear(runs, name),
+            eq_6_5=abs(estimate),
+            cracked=shear(real, name),
+            if_bars_crept=shear(creeping, name),
+            from_short_deck=shear(joining_late, name),
+            extent=cracks[name].extent,
+            bar_stress_ratio=max(cracks[name].bar_stress, 0.0) / cracks[name].yield_stress,
+            concrete_stress_ratio=LINEAR_CREEP_RATIO * squeezed[name].stress / squeezed[name].limit,
+        )
+
+
+def bent_ratios(linear: FinishedRun) -> dict[str, float]:
+    """The columns of a bent share one section, so they take the mean of their steel ratios."""
+    by_bent: dict[str, list[float]] = {}
+    for column in find_frames(linear)[0].columns:
+        by_bent.setdefault(_bent_of(column.name), []).append(steel_ratio(linear, column.name))
+    return {bent: statistics.mean(ratios) for bent, ratios in by_bent.items()}
+
+
+def with_cracking(deck: Deck, ratios: dict[str, float], softening: float = 1.0) -> Deck:
+    """Bars and cracks in place of the factors. `softening` is on the bars' modulus."""
+    bars = {"cover": COVER, "modulus": f"{softening * Reinforcement.model_fields['modulus'].default} kPa"}
+    bents = {
+        name: bent | {"cracking": True, "stiffness_factor": 1, "reinforcement": bars | {"ratio": ratios[name]}}
+        for name, bent in deck["bents"].items()
+    }
+    return deck | {"bents": bents}
+
+
+def standing_early(deck: Deck) -> Deck:
+    """A short deck's columns join with the stems. Here they stand braced once cured, and shrink against their bars."""
+    braces = {f"{name}-brace": {"node": f"{name}-top", "fix": ["x", "rz"]} for name in deck["bents"]}
+    deck = expand(deck)[0]
+    deck["supports"] |= braces
+    stages = {stage["name"]: stage for stage in deck["stages"]}
+    columns, joining = stages["piers"]["cast"], stages["stems cured"]
+    joining["activate"] = [name for name in joining["activate"] if name not in columns]
+    joining["release"] = list(braces)
+    cured = {"name": "piers cured", "day": CURED, "activate": columns, "support": list(braces)}
+    return deck | {"stages": sorted([*deck["stages"], cured], key=lambda stage: stage["day"])}
+
+
+def _as_concrete_relaxes(linear: FinishedRun) -> float:
+    """The columns' effective modulus over their elastic one, as in Eq. 6-5. Bars so softened have as good as crept."""
+    return 1 / (1 + creep_coefficient(find_frames(linear)[0].columns[0]))
+
+
+def _bent_of(column: str) -> str:
+    return column.partition("-")[0]
