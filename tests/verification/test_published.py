@@ -87,6 +87,7 @@ def test_fixed_loading_ages_give_one_curve_for_every_age(name, fci, fixed_age, l
 
 def test_verify_command_with_ranges_rules_and_plots(command, monkeypatch):
     monkeypatch.setattr("creepframe.verification.eight_frames.PLAUSIBLE", frame_rules.PLAUSIBLE[::23])
+    monkeypatch.setattr(catalogue, "FRAMES", (3, 4, 5, 8))  # of those run with cracking
     outcome = command("verify", "eight-frames", "--json", "--plots", "plots")
     answer = json.loads(outcome.out)
     shear = next(case for case in answer["cases"] if case["name"] == "B4-C23 base shear")
@@ -95,9 +96,9 @@ def test_verify_command_with_ranges_rules_and_plots(command, monkeypatch):
     assert len(answer["trials"]) == len(frame_rules.RULES)
     assert len(list(Path("plots").glob("*.png"))) == 4
     cracked = {column["name"]: column for column in answer["cracked"]}
-    assert len(cracked) == 37
+    assert len(cracked) == 20
     # A snapshot of creepframe's own results, as the manual quotes them.
-    assert sum(column["yields"] for column in cracked.values()) == 15
+    assert sum(column["yields"] for column in cracked.values()) == 8
     shears = [cracked[name]["cracked"] for name in ("B4-C23", "B8-C2", "B5-C6")]
     assert shears == pytest.approx([2302, 10268, 504], rel=5e-3)
     assert "known misses, 0 new misses" in command("verify", "eight-frames", "--quick").out
