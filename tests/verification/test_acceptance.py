@@ -8,7 +8,9 @@ from creepframe import examples
 
 
 @pytest.mark.parametrize(
-    "path", sorted([*ACCEPTANCE.glob("*.toml"), *ACCEPTANCE.glob("construction/*.toml")]), ids=lambda path: path.stem
+    "path",
+    sorted([*ACCEPTANCE.glob("*.toml"), *ACCEPTANCE.glob("construction/*.toml"), *ACCEPTANCE.glob("cracking/*.toml")]),
+    ids=lambda path: path.stem,
 )
 def test_acceptance_deck(command, path):
     outcome = command("check", path)

@@ -12,10 +12,10 @@ from creepframe.fem.compiling import kernel
 from creepframe.fem.frame import Frame, Levers, Loading, Standing
 from creepframe.solvers import linear
 from creepframe.solvers.nonlinear import leaning
-from creepframe.solvers.nonlinear.vectors import add, dot, product, scaled, size_of
+from creepframe.solvers.nonlinear.vectors import add, dot, product, size_of
 
 MOST_DIRECTIONS = 80
-STEADY = 1e-5  # of the margin, twice running
+CLOSE = 1e-3  # the residual of a buckling mode, which leaves far less in the margin
 NEVER = 1e6  # a larger margin is rounding
 
 
@@ -70,67 +70,64 @@ def magnified(
 def buckling(frame: Frame, standing: Standing, levers: Levers, tangent: Tangent, pull: Floats) -> tuple[float, int]:
     """The least factor on the pulls at which the structure buckles, and the member that leans most on it then.
 
-    By Lanczos' method, with the work of couples on their tilts as the inner product.
+    By Arnoldi's method, on the tilts that a tilt brings on. Each is weighed by the size of its pull.
     """
-    couples, shapes = _nudges(frame, pull), np.empty((MOST_DIRECTIONS, len(pull)))
-    before, diagonal, beside = np.zeros(len(pull)), np.zeros(MOST_DIRECTIONS), np.zeros(MOST_DIRECTIONS)
-    largest, steady, count = 0.0, 0, 0
-    while count < MOST_DIRECTIONS and steady < 2:
-        tilt = _tilted_by(frame, standing, levers, tangent, couples)
-        size = np.sqrt(-dot(couples, tilt))
-        if not size > (1e-7 * abs(largest) if count else 0.0):
-            break
-        couples = scaled(1 / size, couples)
+    weight, tilt = pull.copy(), _nudge(frame, pull)
+    for index in range(len(weight)):
+        weight[index] = abs(weight[index])
+    shapes, hessenberg = np.empty((MOST_DIRECTIONS, len(pull))), np.zeros((MOST_DIRECTIONS + 1, MOST_DIRECTIONS))
+    size, largest, mix = np.sqrt(dot(tilt, product(weight, tilt))), 0.0, np.zeros(0)
+    for count in range(MOST_DIRECTIONS if size > 0.0 else 0):
         for index in range(len(pull)):
             shapes[count, index] = tilt[index] / size
-        following = product(pull, shapes[count])
-        diagonal[count], beside[count] = -dot(following, shapes[count]), size if count else 0.0
-        add(following, -diagonal[count], couples)
-        add(following, -beside[count], before)
-        before, couples, count = couples, following, count + 1
-        root = _largest_root(diagonal, beside, count)
-        largest, steady = root, steady + 1 if 0.0 < root < largest * (1 + STEADY) else 0
+        tilt = _tilted_by(frame, standing, levers, tangent, product(pull, shapes[count]))
+        for earlier in range(count + 1):
+            hessenberg[earlier, count] = dot(tilt, product(weight, shapes[earlier]))
+            add(tilt, -hessenberg[earlier, count], shapes[earlier])
+        size = hessenberg[count + 1, count] = np.sqrt(dot(tilt, product(weight, tilt)))
+        if not size < np.inf:
+            return np.nan, -1
+        largest, mix = _leading_mode(hessenberg, count + 1)
+        if size < 1e-3 / NEVER or (count >= 2 and size * abs(mix[count]) < CLOSE * max(largest, 1e-3)):
+            break
     if not largest > 1 / NEVER:
         return np.inf, -1
 
-    mode, earlier, weight = np.zeros(len(pull)), 0.0, 1.0
-    for index in range(count):  # from the last, which is the stable way to run the recurrence
-        row = count - 1 - index
-        add(mode, weight, shapes[row])
-        onward = beside[row + 1] if index else 0.0
-        earlier, weight = weight, ((largest - diagonal[row]) * weight - onward * earlier) / beside[row] if row else 0.0
-    culprit, most = -1, 0.0
+    mode, culprit, most = np.zeros(len(pull)), 0, -np.inf
+    for index in range(len(mix)):
+        add(mode, mix[index], shapes[index])
     for member in range(len(frame.member_length)):
         work = 0.0
         for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
             work -= pull[station] * mode[station] ** 2
-        if culprit < 0 or work > most:
+        if work > most * (1 + 1e-6):
             culprit, most = member, work
     return 1 / largest, culprit
 
 
 @kernel
-def _nudges(frame: Frame, pull: Floats) -> Floats:
-    """Smooth within each member, and with no symmetry that could hide a mode."""
-    couples = np.zeros(len(pull))
+def _nudge(frame: Frame, pull: Floats) -> Floats:
+    """Tilts where there is compression: smooth within each member, and with no symmetry that could hide a mode."""
+    tilt = np.zeros(len(pull))
     for index in range(len(frame.station_at), len(pull)):
-        couples[index] = min(pull[index], 0.0)
+        tilt[index] = pull[index] < 0.0
     for member in range(len(frame.member_length)):
         for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
-            couples[station] = min(pull[station], 0.0) * (0.3 + np.sin(1.0 + member + 4.0 * frame.station_at[station]))
-    return couples
+            tilt[station] = (pull[station] < 0.0) * (0.3 + np.sin(1.0 + member + 4.0 * frame.station_at[station]))
+    return tilt
 
 
 @kernel
-def _largest_root(diagonal: Floats, beside: Floats, count: int) -> float:
-    """The largest eigenvalue of a tridiagonal matrix, or 0 if none is positive. By bisection on its pivots."""
-    low = high = 0.0
+def _leading_mode(hessenberg: Floats, count: int) -> tuple[float, Floats]:
+    """The greatest eigenvalue of its first rows and columns, and the unit vector that goes with it."""
+    square = np.empty((count, count), dtype=np.complex128)  # numba's eig needs this for a matrix that is not symmetric
     for row in range(count):
-        high = max(high, diagonal[row] + 2 * beside[row] + 2 * (beside[row + 1] if row + 1 < count else 0.0))
-    for _ in range(60):
-        middle, pivot = (low + high) / 2, 1.0
-        for row in range(count):
-            if pivot > 0.0:
-                pivot = middle - diagonal[row] - beside[row] ** 2 / pivot
-        low, high = (low, middle) if pivot > 0.0 else (middle, high)
-    return low
+        for column in range(count):
+            square[row, column] = hessenberg[row, column]
+    values, vectors = np.linalg.eig(square)
+    best, vector = 0, np.empty(count)
+    for index in range(count):
+        best = index if values[index].real > values[best].real else best
+    for index in range(count):
+        vector[index] = vectors[index, best].real
+    return values[best].real, vector
