@@ -351,7 +351,7 @@ def test_a_cracked_pier_buckles_sooner():
 
 @pytest.fixture
 def impatient(monkeypatch):
-    """The solver as plain Python, so that it can be given too few iterations. Lists the shares of a step that it tries."""
+    """The solver as plain Python, to be given too few iterations. Lists the shares of a step that it tries."""
     from creepframe.solvers.nonlinear import newton, step
     from creepframe.stages.nonlinear import stepper
 
