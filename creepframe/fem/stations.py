@@ -77,9 +77,7 @@ def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Station
         if probe.member is not None and probe.at is not None:
             probed[probe.member].append(probe.at)
     return {
-        name: _stations(
-            model, name, lengths[name], jumps[name], [*np.linspace(0, 1, member.divisions + 1), *probed[name]]
-        )
+        name: _stations(model, name, lengths[name], jumps[name], [*np.linspace(0, 1, member.cells + 1), *probed[name]])
         for name, member in model.members.items()
     }
 

@@ -25,6 +25,7 @@ from creepframe.model.values.fields import (
 )
 
 ENDS = ("start", "end")
+CRACKING_DIVISIONS = 24
 UPRIGHT = 0.866  # the sine of 60 degrees: a steeper member counts as a column
 
 
@@ -108,6 +109,11 @@ class Member(Table):
     def _is_softened_once(self) -> Self:
         check_softening(self.cracking, [self.stiffness_factor])
         return self
+
+    @property
+    def cells(self) -> int:
+        """Its divisions. Cracking sets in sharply along a member, and so has more by default."""
+        return CRACKING_DIVISIONS if self.cracking and "divisions" not in self.model_fields_set else self.divisions
 
     @property
     def offset(self) -> tuple[tuple[float, float], tuple[float, float]]:

@@ -167,7 +167,11 @@ class Watch:
         material = mesh.model.materials[part.material]
         assert isinstance(material, Concrete)
         if not allowed and kind == "tension":
-            yield f"its stiffness_factor is {factor:.3g}" if factor < 1 else "the analysis keeps it uncracked"
+            yield (
+                f"its stiffness_factor is {factor:.3g}, which may understate its shear"
+                if factor < 1
+                else "the analysis keeps it uncracked"
+            )
             yield f"{_cracking_key(mesh.model, key[0])} would follow the cracks"
         elif not allowed:
             yield "creep is underestimated there"

@@ -13,7 +13,6 @@ RATIOS: dict[str, Callable[[CrackedColumn], float]] = {
     "  from being cracked only in part": lambda c: c.if_bars_crept / c.one_factor,
     "  from bars that do not creep": lambda c: c.cracked / c.if_bars_crept,
     "cracked over Eq. 6-5, day 2,000": lambda c: c.cracked / c.eq_6_5,
-    "short deck over cracked, day 2,000": lambda c: c.from_short_deck / c.cracked,
 }
 
 

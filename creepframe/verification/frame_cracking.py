@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from creepframe.analysis.analyse import FinishedRun
-from creepframe.bridges.catalogue import expand
 from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.methods.caltrans.columns import find_frames
 from creepframe.methods.caltrans.simplified import compare, creep_coefficient
@@ -15,7 +14,7 @@ from creepframe.stages.peaks import peaks
 from creepframe.verification.frame_steel import COVER, steel_ratio
 from creepframe.verification.runs import Deck, Runs
 
-CURED, STRESSING = 7, 243  # the days, in every deck
+STRESSING = 243  # the day, in every deck
 SLIGHT_SHEAR = 100.0  # kN. Under it a column is at the point of no movement, and a ratio of shears says nothing.
 
 
@@ -32,7 +31,6 @@ class CrackedColumn:
     eq_6_5: float
     cracked: float
     if_bars_crept: float
-    from_short_deck: float  # whose columns do not shrink against their bars until the stems join them
     extent: float  # the fraction of its height that has cracked
     bar_stress_ratio: float  # over fy
     concrete_stress_ratio: float  # over fc
@@ -50,9 +48,8 @@ def cracked_columns(frame: int, progress: Progress | None = None) -> Iterator[Cr
     deck, runs = f"frame-b{frame}", Runs()
     linear = runs.run(deck)
     ratios = bent_ratios(linear)
-    real = Runs(lambda short: standing_early(with_cracking(short, ratios)), progress)
-    creeping = Runs(lambda short: standing_early(with_cracking(short, ratios, _as_concrete_relaxes(linear))))
-    joining_late = Runs(lambda short: with_cracking(short, ratios))
+    real = Runs(lambda short: with_cracking(short, ratios), progress)
+    creeping = Runs(lambda short: with_cracking(short, ratios, _as_concrete_relaxes(linear)))
     cracks = {crack.name: crack for crack in real.run(deck).cracks}
     squeezed = {peak.part: peak for peak in peaks(real.run(deck).site, allowed=False) if peak.kind == "compression"}
     # Approach 2b, since only the methods for the total strain stand for the whole shear.
@@ -72,7 +69,6 @@ def cracked_columns(frame: int, progress: Progress | None = None) -> Iterator[Cr
             eq_6_5=abs(estimate),
             cracked=shear(real, name),
             if_bars_crept=shear(creeping, name),
-            from_short_deck=shear(joining_late, name),
             extent=cracks[name].extent,
             bar_stress_ratio=max(cracks[name].bar_stress, 0.0) / cracks[name].yield_stress,
             concrete_stress_ratio=LINEAR_CREEP_RATIO * squeezed[name].stress / squeezed[name].limit,
@@ -95,19 +91,6 @@ def with_cracking(deck: Deck, ratios: dict[str, float], softening: float = 1.0) 
         for name, bent in deck["bents"].items()
     }
     return deck | {"bents": bents}
-
-
-def standing_early(deck: Deck) -> Deck:
-    """A short deck's columns join with the stems. Here they stand braced once cured, and shrink against their bars."""
-    braces = {f"{name}-brace": {"node": f"{name}-top", "fix": ["x", "rz"]} for name in deck["bents"]}
-    deck = expand(deck)[0]
-    deck["supports"] |= braces
-    stages = {stage["name"]: stage for stage in deck["stages"]}
-    columns, joining = stages["piers"]["cast"], stages["stems cured"]
-    joining["activate"] = [name for name in joining["activate"] if name not in columns]
-    joining["release"] = list(braces)
-    cured = {"name": "piers cured", "day": CURED, "activate": columns, "support": list(braces)}
-    return deck | {"stages": sorted([*deck["stages"], cured], key=lambda stage: stage["day"])}
 
 
 def _as_concrete_relaxes(linear: FinishedRun) -> float:

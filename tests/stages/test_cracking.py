@@ -218,7 +218,10 @@ def test_an_unbonded_tendon_gains_by_the_mean_opening():
 
 def test_a_member_that_never_cracks_gives_the_linear_result():
     deck = example("pretensioned-girder")
-    linear = run(deck := creepframe.build(deck).source.tables)
+    deck = creepframe.build(deck).source.tables
+    for member in deck["members"].values():
+        member["divisions"] = 8
+    linear = run(deck)
     cracking = run(deck, *(f"members.{name}.cracking=true" for name in deck["members"]))
     uncracked = [name for name in cracking.names("cracks") if np.isnan(cracking.crack(name, "first_day"))]
     assert uncracked == list(deck["members"])
@@ -254,7 +257,7 @@ def test_reinforcement_acts_as_steel_parts_do():
 @pytest.mark.parametrize(
     "finer",
     [
-        "members.m.divisions=16",
+        "members.m.divisions=48",
         "members.m.cracking={layers=32}",
         "analysis.steps_per_decade=40",
         "analysis.method=history",
@@ -328,8 +331,8 @@ def test_causes_sum_for_stresses_at_a_crack_and_exist_only_when_asked_for():
     ):
         values = results.array(path)
         assert values[:, 1:].sum(axis=1) == approx(values[:, 0], abs=1e-7)
-    assert results.probe("bars") == approx(results.member("AB", "bar_stress")[:, 8])
-    assert results.probe("web") == approx(results.part("AB", "stress_top")[:, 8])
+    assert results.probe("bars") == approx(results.member("AB", "bar_stress")[:, 24])
+    assert results.probe("web") == approx(results.part("AB", "stress_top")[:, 24])
     assert "cracking" not in run(deck, "members.AB.cracking=false", "probes={}").array("causes")
 
 

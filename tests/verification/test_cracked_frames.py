@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 import creepframe
 from creepframe.analysis.analyse import analyse
 from creepframe.verification.cracking_tables import cracking_tables
-from creepframe.verification.frame_cracking import bent_ratios, cracked_columns, standing_early, with_cracking
+from creepframe.verification.frame_cracking import bent_ratios, cracked_columns, with_cracking
 from creepframe.verification.runs import Runs
 
 # B4-C26, with AASHTO 2010's modulus, creep from day 180 and shrinkage from day 7, both to day 2,000.
@@ -23,7 +23,7 @@ def ratios():
 
 @pytest.fixture(scope="module")
 def cracked(ratios):
-    return analyse(creepframe.build(standing_early(with_cracking(example("frame-b4"), ratios))))
+    return analyse(creepframe.build(with_cracking(example("frame-b4"), ratios)))
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,7 @@
 """The whole bridge: its frames, their loads, and for each the seven stages of CA16-2342, section 5.2.2."""
 
 from collections.abc import Mapping
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from creepframe.bridges.box_frame.bents import add_bent, bearing_keys, read_bents
@@ -91,7 +91,7 @@ class _Builder:
         self._check_schedule(frame)
         out.stage(days.piers, frame.own("foundations"), support=columns + resting)
         out.stage(days.piers, frame.own("piers"), cast=columns)
-        self._pour(frame)
+        self._pour(frame, self._stand_early(frame))
         # The girder lifts off its falsework as it is stressed, and takes its weight then.
         out.stage(days.stress, frame.own("stress"), stress=[frame.tendon], apply=[dead], grout=[frame.tendon])
         carried = [f"{end}-hinge" for end, _ in ends if f"{end}-hinge" in out.tables["loads"]]
@@ -109,21 +109,40 @@ class _Builder:
     def _shore(self, node: str) -> str:
         return self._out.add("supports", f"{node}-falsework", {"node": node, "fix": ["y"]}, ("hinges",))
 
-    def _pour(self, frame: Frame) -> None:
+    def _stand_early(self, frame: Frame) -> dict[str, list[str]]:
+        """Columns with bars that act stand braced once cured, to shrink against them. Gives each such bent's braces."""
+        out, days, braces = self._out, frame.plan.schedule, dict[str, list[str]]()
+        cracking = [bent for bent in frame.bents if self._bents[bent].cracking]
+        if not cracking or (day := days.piers + out.cure("column")) >= days.stems + out.cure("girder"):
+            return braces
+        for bent in cracking:
+            tops = dict.fromkeys(out.tables["members"][column]["nodes"][1] for column in self._built[bent].columns)
+            origin = ("bents", bent)
+            braces[bent] = [
+                out.add("supports", f"{top}-brace", {"node": top, "fix": ["x", "rz"]}, origin) for top in tops
+            ]
+        columns = [column for bent in cracking for column in self._built[bent].columns]
+        out.stage(day, frame.own("piers cured"), activate=columns, support=list(chain(*braces.values())))
+        return braces
+
+    def _pour(self, frame: Frame, braces: dict[str, list[str]]) -> None:
         """On its falsework the girder is weightless. A bent joins with the first stems to reach it."""
         out, days, cure = self._out, frame.plan.schedule, self._out.cure("girder")
         pours, waiting, braced = _pours(frame.spans, days.span_interval > 0), dict(self._built), False
         for number, pour in enumerate(pours):
             delay, label = number * days.span_interval, f" {number + 1}" if len(pours) > 1 else ""
-            reached = [waiting.pop(bent) for span in pour for bent in span.bents if bent in waiting]
-            supports = [bearing for bent in reached for bearing in bent.bearings]
+            reached = {bent: waiting.pop(bent) for span in pour for bent in span.bents if bent in waiting}
+            supports = [bearing for built in reached.values() for bearing in built.bearings]
             # Until the girder reaches what holds it along its length, the falsework does.
             held, falsework = self._holds(pour), frame.own("falsework")
             if number == 0 and not held:
                 supports.append(out.add("supports", falsework, {"node": pour[0].nodes[0], "fix": ["x"]}, ("bents",)))
             freed, braced = [falsework] if braced and held else [], (braced or number == 0) and not held
             stems, decks = ([f"{span.name}.{part}" for span in pour] for part in ("stem", "deck"))
-            joining = [column for bent in reached for column in bent.columns] + stems
+            joining = [
+                column for bent, built in reached.items() if bent not in braces for column in built.columns
+            ] + stems
+            freed += [brace for bent in reached for brace in braces.get(bent, ())]
             out.stage(days.stems + delay, frame.own(f"stems{label}"), cast=stems)
             name = frame.own(f"stems{label} cured")
             out.stage(days.stems + delay + cure, name, activate=joining, support=supports, release=freed)

@@ -8,6 +8,7 @@ from creepframe.model.geometry.bars import bars_of
 from creepframe.model.materials import Concrete, Metal
 from creepframe.model.model import Model
 
+LONGEST_WAIT = 60.0  # days
 MOST_STEEL = 0.1  # of a section's area
 
 
@@ -52,6 +53,7 @@ def _cracking(model: Model, name: str) -> Iterator[Problem]:
 
 
 def cautions(model: Model) -> Iterator[Problem]:
+    yield from _late_joiners(model)
     for section, parts in model.sections.items():
         for name, part in parts.items():
             share = bars_of(part).area.sum() / part.geometry.area if part.reinforcement else 0.0
@@ -65,3 +67,19 @@ def cautions(model: Model) -> Iterator[Problem]:
             yield Problem(("members", name, "cracking"), message)
         if not member.cracking and any(part.reinforcement and not part.has_cage for part in concrete):
             yield Problem(("members", name), "its rows of bars do nothing unless it has cracking = true")
+
+
+def _late_joiners(model: Model) -> Iterator[Problem]:
+    """Whatever joins does so free of stress, but real bars hold back the shrinkage from the start."""
+    for stage in model.stages:
+        for member, name in model.targets(stage.activate):
+            concrete = model.materials[model.parts(member)[name].material]
+            if (
+                model.members[member].cracking
+                and isinstance(concrete, Concrete)
+                and concrete.law_name("shrinkage") != "none"
+            ):
+                wait = stage.day - model.cast_days[member, name]
+                if wait > LONGEST_WAIT:
+                    message = f"joins {wait:g} days after it is cast, so its bars restrain none of that shrinkage"
+                    yield Problem(("members", member), f"{message}; activate it once it is cured")

@@ -17,6 +17,10 @@ LEAST_BETA = 1e-8  # keeps the law free of jumps
 UNGUARDED, MOST_ITERATIONS, MOST_HALVINGS = 10, 100, 60
 BALANCED = 1e-11
 
+# A tie with its bars to one side may bend, as it cracks, toward the face that cracks. Restrained, it then snaps to a
+# larger zeta, which the exact slope cannot find. The steadying one leaves that bending out. The last holds zeta.
+EXACT, STEADYING, HELD = range(3)
+
 Pair = tuple[float, float]
 Stiffness = tuple[float, float, float]
 
@@ -53,10 +57,8 @@ def new_trial(guess: Floats) -> Trial:
 
 
 @kernel
-def try_sections(
-    layers: Layers, cracks: Cracks, outset: Outset, trial: Trial, growing: bool, uncracked_too: bool
-) -> None:
-    """Fill in the trial from its `whole`. Unless `growing`, the slope is that with zeta held as it is."""
+def try_sections(layers: Layers, cracks: Cracks, outset: Outset, trial: Trial, slope: int, uncracked_too: bool) -> None:
+    """Fill in the trial from its `whole`. `slope` is EXACT, STEADYING or HELD."""
     for section in range(len(layers.station)):
         if not outset.on[section]:
             continue
@@ -85,7 +87,9 @@ def try_sections(
         trial.adds[section, 0] = zeta * stretch - cracks.added[section, 0]
         trial.adds[section, 1] = zeta * bend - cracks.added[section, 1]
 
-        if not growing or stretch - bend * height < 0.0:  # the second would soften, and Newton's method would stray
+        if slope == STEADYING and bend * (height + w01 / w00) > 0.0:
+            stretch, bend = stretch + bend * w01 / w00, 0.0
+        if slope == HELD or stretch - bend * height < 0.0:  # the second would soften, and Newton's method would stray
             rise = 0.0
         a, c = _solved((k00, k01, k11), (w00, w01))
         b, d = _solved((k00, k01, k11), (w01, w11))

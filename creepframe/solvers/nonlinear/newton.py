@@ -10,14 +10,15 @@ from creepframe.fem.compiling import kernel
 from creepframe.fem.frame import Frame, Layers, Levers, Loading, Standing
 from creepframe.solvers import linear
 from creepframe.solvers.nonlinear import cracked_section, leaning, stability
-from creepframe.solvers.nonlinear.cracked_section import Outset, Trial
+from creepframe.solvers.nonlinear.cracked_section import EXACT, STEADYING, Outset, Trial
 from creepframe.solvers.nonlinear.stability import Tangent
 from creepframe.solvers.nonlinear.vectors import add, plus, product, size_of
 from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import TOTAL, Cracks, State
 from creepframe.solvers.step import Prepared
 
-MOST_ITERATIONS, MOST_HALVINGS = 40, 40
+MOST_ITERATIONS, MOST_HALVINGS = 100, 40
+UNDAMPED = 12  # iterations, after which a cycle is likely. Another slope and shorter moves then take turns.
 SETTLED = 1e-6  # of a section's strain, and of the couples
 LEAST_STRAIN = 1e-4  # strains are judged against this too
 
@@ -75,7 +76,7 @@ def iterate(
 ) -> Found:
     """`loading` has the committed couples taken out of it. `guess` and `couples` are where to start."""
     trial, couples = cracked_section.new_trial(guess), couples.copy()
-    cracked_section.try_sections(layers, cracks, outset, trial, True, False)
+    cracked_section.try_sections(layers, cracks, outset, trial, EXACT, False)
     stations = len(flexibility) if len(guess) else 0
     nodal, span, settlement, free_strain, tendon_pull, shed, rigid_strain, _ = loading
     iterations = 0
@@ -88,7 +89,7 @@ def iterate(
 
         start, aim = trial.whole.copy(), cracked_section.whole_strains(layers, trial, response.strain)
         added = _added(layers, response.strain, aim, intercept)
-        settled = _search(frame.station_weight, layers, cracks, outset, trial, start, aim, added, iterations > 0)
+        settled = _search(frame.station_weight, layers, cracks, outset, trial, start, aim, added, iterations)
         iterations += 1
         if (settled and balanced) or iterations == MOST_ITERATIONS:
             return Found(settled and balanced, trial, added, couples, pull, tangent)
@@ -146,26 +147,31 @@ def _search(
     start: Floats,
     aim: Floats,
     added: Floats,
-    in_equilibrium: bool,
+    iterations: int,
 ) -> bool:
     """Move the trial from `start` toward `aim`, and say whether the law bears out what was `added` there.
 
-    Every point between two states of equilibrium is one too. So it stops near the least complementary energy.
+    After the first iteration every point on the way is in equilibrium. It stops near the least complementary energy.
     """
     way = plus(aim, -1.0, start)
     at_start = _slope_of_energy(weight, layers, outset, trial, way, aim, added)
-    low, high, reach = 0.0, 1.0, 1.0
+    low, high, reach, furthest = 0.0, 1.0, 1.0, 1.0 / (1 + iterations // (2 * UNDAMPED))
     for _ in range(MOST_HALVINGS):
         for section in range(len(way)):
             for row in range(2):
                 whole = start[section, row] + reach * way[section, row]
                 trial.cracked[section, row] += whole - trial.whole[section, row]
                 trial.whole[section, row] = whole
-        cracked_section.try_sections(layers, cracks, outset, trial, True, False)
+        cracked_section.try_sections(
+            layers, cracks, outset, trial, STEADYING if iterations // UNDAMPED % 2 else EXACT, False
+        )
         if reach == 1.0 and _agrees(layers, cracks, trial, added):
             return True
+        if reach > furthest:
+            high = reach = furthest
+            continue
         slope = _slope_of_energy(weight, layers, outset, trial, way, aim, added)
-        if not (in_equilibrium and at_start < 0.0) or abs(slope) <= -at_start / 2 or (reach == 1.0 and slope < 0.0):
+        if iterations == 0 or not at_start < 0.0 or abs(slope) <= -at_start / 2 or (reach == furthest and slope < 0.0):
             break
         low, high = (reach, high) if slope < 0.0 else (low, reach)
         reach = (low + high) / 2

@@ -10,7 +10,7 @@ from creepframe.fem.compiling import entry_point, kernel, source_digest
 from creepframe.fem.frame import Frame, Layers, Levers, Loading, Standing
 from creepframe.solvers import checks
 from creepframe.solvers.nonlinear import cracked_history, cracked_section, leaning, newton, rows, stability
-from creepframe.solvers.nonlinear.cracked_section import Outset, Trial
+from creepframe.solvers.nonlinear.cracked_section import HELD, Outset, Trial
 from creepframe.solvers.nonlinear.vectors import add, plus, scaled
 from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import TOTAL, Action, Cracks, Lean, State, Steps
@@ -80,7 +80,7 @@ def _take_step(
         else:
             return trouble, member
 
-    cracked_section.try_sections(layers, cracks, outset, found.trial, False, True)
+    cracked_section.try_sections(layers, cracks, outset, found.trial, HELD, True)
     cracked_history.commit(frame, standing, layers, cracks, prepared, steps, step, outset, found.trial, found.added)
     action = _with_additions(frame, levers, state, lean, action, found.added, found.couples)
     take_step(frame, standing, numbering, state, steps, step, action, prepared, split)
@@ -139,7 +139,7 @@ def _judge(
             astray, worst = layers.member[section], gap
     if len(found.pull) and (not found.converged or (spreading and not WATCHFUL * 5 < margin < np.inf)):
         margin, member = stability.buckling(frame, standing, levers, found.tangent, found.pull)
-        if margin <= (1.0 if found.converged else 1.1):
+        if margin <= (1.0 if found.converged else WATCHFUL):
             return BUCKLES, member
         astray = astray if len(layers.station) else member
     return (SOUND, -1) if found.converged else (UNSETTLED, astray)
@@ -198,7 +198,7 @@ def _lasting_tangent(
 ) -> stability.Tangent:
     """With the cracks as they are."""
     trial: Trial = cracked_section.new_trial(np.zeros(cracks.pace.shape))
-    cracked_section.try_sections(layers, cracks, outset, trial, False, False)
+    cracked_section.try_sections(layers, cracks, outset, trial, HELD, False)
     levels = sections.strain_levels(frame, standing, moduli)
     flexibility = sections.flexibility(frame, standing, moduli, levels, prepared.tendons.tangent)
     softened = cracked_section.soften(layers, trial, flexibility)
