@@ -47,7 +47,7 @@ def main() -> None:
     faster("1,000 elements x 400 steps, totals only", large, analysis(model(1000, 80)), 100)
     faster("The same, split by cause", large, analysis(model(1000, 80), split=True), 40)
     apart = creepframe.build(
-        five_span.as_members(1000), overrides=["analysis.steps_per_decade=80", "analysis.save=probes"]
+        five_span.as_members(five_span.deck(1000)), overrides=["analysis.steps_per_decade=80", "analysis.save=probes"]
     )
     print(f"  With each element a member of its own, totals only: {large / analysis(apart):.3g} x")
 

@@ -3,11 +3,12 @@
 import sys
 import time
 import tomllib
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 
 DECK = Path(__file__).parent.parent / "tests/acceptance/five-span-opensees.toml"
 FIRST_DAY, DAYS = 28.0, (100.0, 1000.0, 10000.0)
+UNBALANCE = 1.0  # kN, against shears of some thousands
 BASES = ("F2", "F3", "F4", "F5")
 
 
@@ -20,9 +21,19 @@ def deck(elements: int) -> dict:
     return tables
 
 
-def as_members(elements: int) -> dict:
-    """The same with every element a member between nodes of its own, as OpenSees has it."""
-    tables, pieces = deck(elements), {}
+def cracked_deck(elements: int, layers: int = 16) -> dict:
+    """With 2 % of bars in columns that take no tension. Each has so many elements, and each span one."""
+    tables, rows = deck(1), [{"y": y, "area": 0.0256} for y in (-0.7, 0.7)]
+    tables["sections"]["column"]["reinforcement"] = {"rows": rows, "modulus": 200_000}
+    for member in tables["members"].values():
+        if member["section"] == "column":
+            member |= {"divisions": elements, "cracking": {"beta": 0, "layers": layers}}
+    return tables
+
+
+def as_members(tables: dict) -> dict:
+    """With every element a member between nodes of its own, as OpenSees has it."""
+    pieces = {}
     for name, member in list(tables["members"].items()):
         (x0, y0), (x1, y1), count = *(tables["nodes"][end] for end in member["nodes"]), member["divisions"]
         inner = {f"{name}-{i}": [x0 + (x1 - x0) * i / count, y0 + (y1 - y0) * i / count] for i in range(1, count)}
@@ -46,20 +57,35 @@ def step_days(steps: int, first_span: float) -> list[float]:
 
 def opensees(elements: int, steps: int, first_span: float = 0.1) -> tuple[float, list[list[float]]]:
     """The seconds in its analysis loop, and the base shears [day, column] in kN."""
+    return _opensees(as_members(deck(elements)), step_days(steps, first_span), fibres=0)
+
+
+def opensees_cracked(elements: int, fibres: int, steps: int, first_span: float) -> tuple[float, list[list[float]]]:
+    """The same with columns of so many elements, and so many fibres that take no tension."""
+    return _opensees(as_members(cracked_deck(elements)), step_days(steps, first_span), fibres)
+
+
+def _opensees(tables: dict, days: list[float], fibres: int) -> tuple[float, list[list[float]]]:
     import openseespy.opensees as ops
 
-    tables = as_members(elements)
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     # ACI 209's 2.35 is 1.9825 for loading at 28 days. What is left of the shrinkage then is -375e-6, half in 56 days.
-    ops.uniaxialMaterial("TDConcrete", 1, -1e9, 1e9, 30e6, 0.4, 28.0, -375e-6, 56.0, 28.0, 1.9825, 0.6, 10.0, 0.0)
+    for tag, fct in ((1, 1e9), (2, 1e-6)):
+        ops.uniaxialMaterial("TDConcrete", tag, -1e9, fct, 30e6, 0.4, 28.0, -375e-6, 56.0, 28.0, 1.9825, 0.6, 10.0, 0.0)
+    ops.uniaxialMaterial("Elastic", 3, 200e6)
     ops.geomTransf("Linear", 1)
     sections = {name: tag for tag, name in enumerate(tables["sections"], start=1)}
     for name, tag in sections.items():
         width, depth = (tables["sections"][name][key] for key in ("width", "depth"))
         ops.section("Fiber", tag)
-        for side in (-1, 1):  # two fibres at the radius of gyration give the exact A and I
-            ops.fiber(side * depth / 12**0.5, 0.0, width * depth / 2, 1)
+        rows = tables["sections"][name].get("reinforcement", {}).get("rows", ())
+        layers = fibres // 2 if rows else 1
+        for layer, side in product(range(layers), (-1, 1)):  # two at the radius of gyration give the exact A and I
+            y = (layer + 0.5 + side / 12**0.5) / layers - 0.5
+            ops.fiber(y * depth, 0.0, width * depth / layers / 2, 2 if rows else 1)
+        for row in rows:
+            ops.fiber(row["y"], 0.0, row["area"], 3)
         ops.beamIntegration("Legendre", tag, tag, 2)
     nodes = {name: tag for tag, name in enumerate(tables["nodes"], start=1)}
     for name, tag in nodes.items():
@@ -78,13 +104,17 @@ def opensees(elements: int, steps: int, first_span: float = 0.1) -> tuple[float,
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("ProfileSPD")
-    ops.test("FixedNumIter", 2)  # its test on the displacement increment stops early, with wrong results
-    ops.algorithm("ModifiedNewton", "-FactorOnce")
+    if fibres:
+        ops.test("NormUnbalance", UNBALANCE, 200)
+        ops.algorithm("Newton")
+    else:
+        ops.test("FixedNumIter", 2)  # its test on the displacement increment stops early, with wrong results
+        ops.algorithm("ModifiedNewton", "-FactorOnce")
     ops.integrator("LoadControl", 0.0)
     ops.analysis("Static")
 
     start, shears = time.perf_counter(), []
-    for day in (FIRST_DAY, *step_days(steps, first_span)):
+    for day in (FIRST_DAY, *days):
         ops.setTime(day)
         ops.setCreep(int(day > FIRST_DAY))
         if ops.analyze(1):
