@@ -69,7 +69,7 @@ class ColumnSection(Table):
     def check_cracking(self, stiffness_factors: Iterable[float | None]) -> None:
         check_softening(self.cracking, stiffness_factors)
         if self.cracking and self.reinforcement is None:
-            raise BadKeys({"cracking": "needs reinforcement to hold the cracks; give the bars"})
+            raise BadKeys({"cracking": "needs reinforcement to hold the cracks; give each such column its bars"})
 
 
 class Bars(Table):

@@ -15,6 +15,7 @@ import openpyxl
 import pytest
 from decks import ACCEPTANCE, EI, L, beam, example, run, uniform
 from playwright.sync_api import sync_playwright
+from pytest import approx
 
 import creepframe
 from creepframe import examples
@@ -80,7 +81,7 @@ def test_report_marks_the_moment_of_a_simple_span(loaded_beam, tmp_path):
 
 @pytest.mark.parametrize("figure", FIGURES)
 def test_every_figure_is_drawn(frame, figure, tmp_path):
-    creepframe.plot(frame, tmp_path / "figure.svg", figure)
+    creepframe.plot(run(example("cracked-frame")) if figure == "cracks" else frame, tmp_path / "figure.svg", figure)
     assert (tmp_path / "figure.svg").read_text().count("<path") > 20
 
 
@@ -167,13 +168,19 @@ def test_schema_accepts_every_example_and_refuses_faults():
 
 def test_tutorial(command):
     page = (TESTS.parent / "docs/tutorial.md").read_text("utf-8")
-    Path("overpass.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.S)[1])
+    deck, added = re.findall(r"```toml\n(.*?)```", page, re.S)
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.S)).splitlines()
-    outcomes = [command(*shlex.split(line)[1:]) for line in lines]
+    Path("overpass.toml").write_text(deck)
+    outcomes = [command(*shlex.split(line)[1:]) for line in lines[:2]]
+    Path("overpass.toml").write_text(deck.replace("\n[bents]", f"{added}\n[bents]"))
+    outcomes += [command(*shlex.split(line)[1:]) for line in lines[2:]]
     assert [outcome.status for outcome in outcomes] == [int(" compare " in line) for line in lines]
-    assert "cracking stress" in outcomes[1].err
+    assert "columns.cracking = true" in outcomes[1].err
+    assert "cracking stress" not in outcomes[2].err
     with creepframe.open_results("overpass.h5") as uncracked, creepframe.open_results("cracked.h5") as cracked:
-        assert abs(cracked.probe("B2-L-shear")[-1]) < 0.9 * abs(uncracked.probe("B2-L-shear")[-1])
+        assert cracked.probe("B2-L-shear")[-1] == approx(
+            uncracked.probe("B2-L-shear")[-1], rel=0.05
+        )  # as the page says
     assert all(Path(name).exists() for name in re.findall(r"`([\w-]+\.(?:png|html|xlsx))`", page))
 
 

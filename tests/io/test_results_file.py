@@ -11,7 +11,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
-from decks import ACCEPTANCE, acceptance, run
+from decks import ACCEPTANCE, acceptance, example, run
 
 import creepframe
 
@@ -209,3 +209,18 @@ def test_leaner_runs_give_the_same_totals(command, lean):
             results.member(full.names("members")[0], "M", "creep")
     assert command("plot", "staged-frame.h5", "tendons").status == 0
     assert command("report", "staged-frame.h5").status == (2 if "probes" in lean else 0)
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_results_in_memory_are_those_of_the_file(tmp_path, monkeypatch, packed):
+    if packed:
+        monkeypatch.setattr("creepframe.io.results.recording.MOST_UNPACKED", 0)
+    model = creepframe.build(example("cracked-frame"))
+    in_memory, stored, paths = creepframe.run(model).history, creepframe.run(model, tmp_path / "run.h5").history, []
+    with h5py.File(tmp_path / "run.h5") as file:
+        file.visititems(lambda path, item: paths.append(path) if isinstance(item, h5py.Dataset) else None)
+    for path in paths:
+        np.testing.assert_equal(in_memory.array(path), stored.array(path), err_msg=path)
+    assert (in_memory.accuracy, in_memory.warnings) == (stored.accuracy, stored.warnings)
+    in_memory.array("nodes/x")[:] = 0
+    assert in_memory.array("nodes/x").any()

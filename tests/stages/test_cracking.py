@@ -230,8 +230,8 @@ def test_a_member_that_never_cracks_gives_the_linear_result():
 
 
 def test_plain_concrete_in_tension_stands_until_it_cracks():
-    deck = beam(report=[10, 1000], creep=KELVIN)
-    deck["materials"]["concrete"]["cracking_stress"] = 3
+    deck = beam(report=[10, 1000], creep=KELVIN, cracking_stress=3)
+    deck["members"]["AB"]["divisions"] = 8
     linear, cracking = run(uniform(deck, 10, -7)), run(deck, "members.AB.cracking=true")
     assert cracking.member("AB", "uy") == approx(linear.member("AB", "uy"), rel=1e-9, abs=1e-12)
     with pytest.raises(creepframe.UnstableError, match='on day 50 "AB" has cracked where it has no steel'):

@@ -1,7 +1,6 @@
 """Reads a results file as named numpy arrays."""
 
 import copy
-import io
 import re
 from pathlib import Path
 from typing import Any, BinaryIO, Self
@@ -13,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from creepframe.analysis.results import Accuracy
 from creepframe.arrays import Floats
 from creepframe.errors import ResultsError, unknown
+from creepframe.io.results.in_memory import Dataset, MemoryFile
 from creepframe.io.results.layout import FORMAT_NAME, FORMAT_VERSION
 from creepframe.io.results.older import LACKING
 
@@ -25,10 +25,10 @@ class Results:
     `creepframe.run` and `creepframe.open_results` make one. It keeps its file open until `close`.
     """
 
-    def __init__(self, source: Path | BinaryIO) -> None:
+    def __init__(self, source: Path | BinaryIO | MemoryFile) -> None:
         self._name = str(source) if isinstance(source, Path) else "results"
         try:
-            self._file = h5py.File(source, "r")
+            self._file: h5py.File = source if isinstance(source, MemoryFile) else h5py.File(source, "r")
         except OSError as error:
             raise ResultsError(f"{self._name}: {_why_unopened(error)}") from None
         if str(self._file.attrs.get("format")) != FORMAT_NAME:
@@ -215,11 +215,9 @@ class Results:
             self._refuse_if_unsaved(path)
             raise ResultsError(f"{self._name}: damaged, {path} is missing; run the deck again") from None
 
-    def _worked_out(self, path: str) -> h5py.Dataset:
-        """In a file of its own in memory, so that it reads like any other."""
+    def _worked_out(self, path: str) -> Dataset:
         values = LACKING[path](self._read)
-        in_time = {"maxshape": (None,) * 3, "chunks": True} if values.ndim == 3 else {}
-        return h5py.File(io.BytesIO(), "w").create_dataset(path, data=values, **in_time)
+        return Dataset(values, in_time=values.ndim == 3)
 
     def _refuse_if_unsaved(self, path: str) -> None:
         if path.startswith(("member_stations/", "part_stations/")) and "member_stations/M" not in self:

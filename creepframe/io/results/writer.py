@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from creepframe.analysis.results import Accuracy, ColumnCheck, CrackCheck, Snapshot
 from creepframe.arrays import Fields
 from creepframe.io.decks.deck_text import deck_text
+from creepframe.io.results.in_memory import Dataset, MemoryFile
 from creepframe.io.results.layout import FORMAT_NAME, FORMAT_VERSION
 from creepframe.methods.caltrans.simplified import Simplified
 from creepframe.model.model import Model
@@ -22,9 +23,10 @@ CHUNK = 2**13  # numbers; a small dataset gathers several times into one chunk
 
 
 class ResultsWriter:
-    def __init__(self, file: h5py.File, model: Model) -> None:
+    def __init__(self, file: h5py.File | MemoryFile, model: Model) -> None:
         self._file, self._model = file, model
-        self._histories: dict[str, _History] = {}
+        self._histories: dict[str, _History | _Rows] = {}
+        self._kinds: dict[str, Kind | None] = {}
         file.attrs.update(
             format=FORMAT_NAME,
             format_version=FORMAT_VERSION,
@@ -63,8 +65,9 @@ class ResultsWriter:
         self._write_checks("columns", ColumnCheck, columns)
         if cracks:
             self._write_checks("cracks", CrackCheck, cracks)
-        for history in self._histories.values():
+        for path, history in self._histories.items():
             history.flush()
+            self._label(self._file[path], self._kinds[path])
         for index, (name, probe) in enumerate(self._model.probes.items()):
             causes = "causes" if probe.tendon is None else "tendon_causes"
             self._file[f"probes/{index}"].attrs.update(name=name, quantity=probe.quantity, causes=causes)
@@ -96,8 +99,9 @@ class ResultsWriter:
     def _append(self, path: str, values: NDArray[Any], kind: Kind | None) -> None:
         values = self._bare(values, kind)
         if path not in self._histories:
-            self._histories[path] = _History(self._file, path, values)
-            self._label(self._histories[path].dataset, kind)
+            in_memory = isinstance(self._file, MemoryFile)
+            self._histories[path] = _Rows(self._file, path) if in_memory else _History(self._file, path, values)
+            self._kinds[path] = kind
         self._histories[path].append(values)
 
     def _bare(self, values: NDArray[Any], kind: Kind | None) -> NDArray[Any]:
@@ -116,7 +120,7 @@ class _History:
     def __init__(self, file: h5py.File, path: str, first: NDArray[Any]) -> None:
         times = int(np.clip(CHUNK // max(first.size, 1), 1, 64))
         self._waiting, self._count = np.empty((times, *first.shape), dtype=first.dtype), 0
-        self.dataset = file.create_dataset(
+        self._dataset = file.create_dataset(
             path,
             shape=(0, *first.shape),
             maxshape=(None, *(size or None for size in first.shape)),
@@ -132,11 +136,25 @@ class _History:
             self.flush()
 
     def flush(self) -> None:
-        written = len(self.dataset)
-        self.dataset.resize(written + self._count, axis=0)
+        written = len(self._dataset)
+        self._dataset.resize(written + self._count, axis=0)
         if self._waiting[: self._count].size:
-            self.dataset[written:] = self._waiting[: self._count]
+            self._dataset[written:] = self._waiting[: self._count]
         self._count = 0
+
+
+class _Rows:
+    """The same in memory."""
+
+    def __init__(self, file: MemoryFile, path: str) -> None:
+        self._file, self._path, self._rows = file, path, list[NDArray[Any]]()
+
+    def append(self, values: NDArray[Any]) -> None:
+        self._rows.append(values.copy())
+
+    def flush(self) -> None:
+        self._file.add(self._path, Dataset(np.stack(self._rows), in_time=True))
+        self._rows = []
 
 
 def _kind(path: str) -> Kind | None:

@@ -1,0 +1,72 @@
+"""Plain arrays that stand in for an HDF5 file, as far as the writer and the reader use one.
+
+Making the datasets of a real one takes longer than solving a small bridge.
+"""
+
+from collections import UserDict
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+
+class Attributes(UserDict[str, Any]):
+    """Numbers come back as numpy's, as from a file."""
+
+    def __setitem__(self, key: str, value: Any) -> None:
+        self.data[key] = value if isinstance(value, str) else np.asarray(value)[()]
+
+
+class Dataset:
+    def __init__(self, values: ArrayLike, in_time: bool = False) -> None:
+        self._values: NDArray[Any] = np.asarray(values)
+        self.shape, self.ndim, self.size = self._values.shape, self._values.ndim, self._values.size
+        self.dtype, self.attrs = self._values.dtype, Attributes()
+        self.maxshape = (None, *self.shape[1:]) if in_time else self.shape
+
+    def __getitem__(self, selection: Any) -> Any:
+        found = self._values[selection]
+        return found.copy() if isinstance(found, np.ndarray) else found
+
+    def asstr(self) -> "Dataset":
+        return self
+
+
+class Group(list[str]):
+    """The names of its datasets."""
+
+    def __init__(self) -> None:
+        self.attrs = Attributes()
+
+
+class MemoryFile:
+    def __init__(self) -> None:
+        self.attrs, self._items = Attributes(), dict[str, Dataset | Group]()
+
+    def __bool__(self) -> bool:
+        return bool(self._items)
+
+    def __contains__(self, path: object) -> bool:
+        return str(path).strip("/") in self._items
+
+    def __getitem__(self, path: str) -> Any:
+        return self._items[path.strip("/")]
+
+    def __setitem__(self, path: str, text: str) -> None:
+        self.add(path, Dataset(np.array(text, dtype=object)))
+
+    def create_group(self, path: str) -> Any:
+        return self._items.setdefault(path, Group())
+
+    def create_dataset(self, path: str, data: ArrayLike, dtype: object = None) -> Dataset:
+        return self.add(path, Dataset(np.array(data)))
+
+    def add(self, path: str, dataset: Dataset) -> Dataset:
+        group, _, name = path.rpartition("/")
+        if group:
+            self.create_group(group).append(name)
+        self._items[path] = dataset
+        return dataset
+
+    def close(self) -> None:
+        self._items = {}
