@@ -71,7 +71,7 @@ def analyse(
             reported.append(time.probes)
 
     columns = column_checks(run)
-    warnings = (*map(str, model.cautions), *column_warnings(columns, model.units), *run.warnings)
+    warnings = (*map(str, model.cautions), *column_warnings(columns, model), *run.warnings)
     return FinishedRun(run, _probe_histories(model, reported, split), columns, _accuracy(run), warnings)
 
 

@@ -1,7 +1,7 @@
 """Reinforced columns against cracking and yield, as in section 5.2.6 of Caltrans report CA16-2342."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,13 +9,14 @@ import numpy as np
 from creepframe.analysis.live_load import place_live_loads
 from creepframe.analysis.moment_curvature import ReinforcedSection
 from creepframe.analysis.results import ColumnCheck
-from creepframe.errors import BadKeys, DeckError, Problem
+from creepframe.errors import BadKeys, DeckError, Problem, listed
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
 from creepframe.model.sections import Part
 from creepframe.model.values import units
 from creepframe.progress import Progress
 from creepframe.solvers.state import LOAD
+from creepframe.stages.cautions import cracking_key
 from creepframe.stages.records import station_forces
 from creepframe.stages.run import Run
 
@@ -99,7 +100,13 @@ def _check(run: Run, name: str, section: ReinforcedSection) -> ColumnCheck:
     )
 
 
-def column_warnings(checks: Iterable[ColumnCheck], system: str) -> Iterator[str]:
+def column_warnings(checks: Sequence[ColumnCheck], model: Model) -> Iterator[str]:
+    system = model.units
+    if softened := [check.name for check in checks if check.stiffness_factor < 1]:
+        yield (
+            f"one stiffness factor softens all of {listed(softened)}, which may give only half of the lasting shear; "
+            f"{cracking_key(model, softened[0])} would follow the cracks"
+        )
     for check in checks:
         if check.moment > check.yield_moment:
             moment, limit = (units.MOMENT.show(m, system) for m in (check.moment, check.yield_moment))

@@ -33,7 +33,7 @@ def _day(day: float) -> str:
     return f"{round(day, 1):.10g}"
 
 
-def _cracking_key(model: Model, member: str) -> str:
+def cracking_key(model: Model, member: str) -> str:
     """A short deck has one only for its columns."""
     table, *rest = model.source.origins.get(("members", member), ("",))
     if table in ("bents", "piers"):
@@ -172,7 +172,7 @@ class Watch:
                 if factor < 1
                 else "the analysis keeps it uncracked"
             )
-            yield f"{_cracking_key(mesh.model, key[0])} would follow the cracks"
+            yield f"{cracking_key(mesh.model, key[0])} would follow the cracks"
         elif not allowed:
             yield "creep is underestimated there"
         if part.faces_assumed:

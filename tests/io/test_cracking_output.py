@@ -89,3 +89,10 @@ def test_hand_methods_take_a_cracking_column_as_they_take_an_automatic_one():
     )
     ours, theirs = ([each.shear for each in of.estimates if each.method == "caltrans"] for of in (cracking, factored))
     assert ours == approx(theirs, rel=1e-9)
+
+
+def test_an_automatic_factor_does_not_understate_the_shear_quietly():
+    cracked = run(example("cracked-frame"))
+    factored = run(example("cracked-frame"), "columns.cracking=false", "columns.stiffness_factor=auto")
+    assert factored.probe("B2-shear")[-1] / cracked.probe("B2-shear")[-1] < 0.6
+    assert any("only half of the lasting shear; columns.cracking = true" in each for each in factored.warnings)

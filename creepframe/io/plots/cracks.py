@@ -42,5 +42,7 @@ def cracks(results: Results) -> Picture | None:
                 axes.plot(history.days - zero, values, color=colours[name])
             axes.set(title=title, xlabel="day" if zero == 0 else f"days since day {zero:g}")
             log_time(axes)
+            if "" in lines:  # before the bridge has its weight, the margin is vast
+                axes.set_ylim(0, min(axes.get_ylim()[1], 4 * lines[""].min()))
 
     return Picture(0.4 + 2.5 * -(-count // 2), draw) if count else None
