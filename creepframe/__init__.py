@@ -11,6 +11,7 @@ from creepframe.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from creepframe.analysis.study_results import Study
+    from creepframe.api.design import design
     from creepframe.api.documents import compare, export, plot, preview, report, schema
     from creepframe.api.envelopes import casting_curve, creep_range, envelope
     from creepframe.api.hand_methods import age_adjusted, losses, simplified
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from creepframe.api.materials import fit, material, with_compliance
     from creepframe.api.running import build, expand, load, open_results, run
     from creepframe.api.studies import open_study, sample, sweep
+    from creepframe.design.forces.outcome import Design
     from creepframe.io.results.reader import Results
     from creepframe.model.model import Model
     from creepframe.verification.catalogue import verify
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 __all__ = [
     "CreepframeError",
     "DeckError",
+    "Design",
     "Model",
     "Results",
     "ResultsError",
@@ -39,6 +42,7 @@ __all__ = [
     "closure_pour",
     "compare",
     "creep_range",
+    "design",
     "envelope",
     "expand",
     "export",
@@ -70,6 +74,8 @@ _HOMES = {
     **dict.fromkeys(("closure_pour", "link_slab"), "api.joints"),
     **dict.fromkeys(("compare", "export", "plot", "preview", "report", "schema"), "api.documents"),
     **dict.fromkeys(("open_study", "sample", "sweep"), "api.studies"),
+    "design": "api.design",
+    "Design": "design.forces.outcome",
     "Study": "analysis.study_results",
     "Model": "model.model",
     "Results": "io.results.reader",
@@ -78,6 +84,9 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
+    # A subpackage has the function's name, and would take its place when first imported.
+    import_module("creepframe.design")
+    del globals()["design"]
 
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:

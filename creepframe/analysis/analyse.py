@@ -1,6 +1,6 @@
 """The one way from a model to a finished run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -54,14 +54,16 @@ def analyse(
     split: bool = True,
     observe: Callable[[SavedTime], None] | None = None,
     like: FinishedRun | None = None,
+    left_out: Container[str] = (),
 ) -> FinishedRun:
     """Settle the stiffnesses, place the live loads, walk the schedule and gather the warnings.
 
     `observe` is called at each saved time. Without `split` only the totals hold. `like` may lend its mesh.
+    The forces that are `left_out` are taken as zero.
     """
     model = settle_stiffness(model, progress)
     model = place_live_loads(model, progress)
-    run = Run(model, progress, split, like.run if like else None)
+    run = Run(model, progress, split, like.run if like else None, left_out)
 
     reported = []
     for time in run.saved_times():

@@ -27,7 +27,7 @@ def _check(site: Site, survey: Survey, name: str, bars: list[Peak]) -> CrackChec
     own = layers.member == site.mesh.members[name]
     at, weight = frame.station_at[layers.station[own]], frame.station_weight[layers.station[own]]
     day, zeta, width = survey.cracks.first_day[own], survey.most_zeta[own], survey.widest[own]
-    cracked = ~np.isnan(day)
+    cracked, width = ~np.isnan(day), width * (np.nan if survey.untold[own].any() else 1.0)
     first = np.lexsort((-zeta.round(9), day))[0]  # of those that cracked together, the one that went furthest
     widest = np.nan_to_num(width, nan=-1.0).argmax()
     bar = max(bars, key=lambda peak: peak.stress / peak.limit, default=None)

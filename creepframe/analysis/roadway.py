@@ -11,14 +11,14 @@ from creepframe.model.geometry.route import senses
 from creepframe.model.loads import Patch, Placed
 from creepframe.model.model import Model
 from creepframe.model.probes import Probe
-from creepframe.stages.joints import WIDEST
+from creepframe.model.structure import WIDEST_JOINT
 
 ORDINATES = 40  # to a member
 NUDGE = 1e-6  # m: an axle stands this far to one side of a jump in the influence line
 
 
 @dataclass(frozen=True)
-class _Piece:
+class Piece:
     """A member, or the rigid offset from one of its nodes. Its own places run from 0 to 1 with `sense`."""
 
     member: str
@@ -43,7 +43,7 @@ class Roadway:
     """
 
     def __init__(self, model: Model, chain: Sequence[str], probe: Probe) -> None:
-        self._chain, self._pieces = tuple(chain), list(_pieces(model, chain))
+        self._chain, self._pieces = tuple(chain), list(road_pieces(model, chain))
         self._starts = np.array([piece.start for piece in self._pieces])
         self.marks, cuts = {}, list[float]()
         for piece in self._pieces:
@@ -79,14 +79,14 @@ class Roadway:
             on=self._chain, points=tuple(points), patches=tuple(patches), on_links=tuple(on_links)
         )
 
-    def _under(self, start: float, end: float) -> Iterator[tuple[_Piece, float, float]]:
+    def _under(self, start: float, end: float) -> Iterator[tuple[Piece, float, float]]:
         for piece in self._pieces:
             first, last = max(start, piece.start), min(end, piece.start + piece.length)
             if last - first > 10 * NUDGE:
                 yield piece, first, last
 
 
-def _pieces(model: Model, chain: Sequence[str]) -> Iterator[_Piece]:
+def road_pieces(model: Model, chain: Sequence[str]) -> Iterator[Piece]:
     """An upright link in the chain, such as the seat of a hinge, joins the road and is no part of it."""
     level = [name for name in chain if not model.members[name].is_upright(model.nodes)] or chain
     s, joints = 0.0, dict(_joints(model, chain))
@@ -113,7 +113,7 @@ def _pieces(model: Model, chain: Sequence[str]) -> Iterator[_Piece]:
             (abs(tails[leaving]), 1, member.nodes[leaving], tails[leaving]),
         ):
             if length > 10 * NUDGE:
-                yield _Piece(name, s, length, way, node, reach)
+                yield Piece(name, s, length, way, node, reach)
                 s += length
 
 
@@ -121,5 +121,5 @@ def _joints(model: Model, chain: Sequence[str]) -> Iterator[tuple[str, str]]:
     """The node after each hinge or expansion joint that the road crosses, and the node before it."""
     for one, other in pairwise(model.members[name].nodes for name in chain):
         gap, before, after = min((math.dist(model.nodes[a], model.nodes[b]), a, b) for a, b in product(one, other))
-        if gap < WIDEST and not {*one} & {*other}:
+        if gap < WIDEST_JOINT and not {*one} & {*other}:
             yield after, before

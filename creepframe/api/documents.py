@@ -8,9 +8,10 @@ from typing import Any
 from creepframe.analysis.study_results import Study
 from creepframe.api.arguments import Target, located
 from creepframe.api.kinds import Kind, checked
+from creepframe.design.forces.outcome import Design
 from creepframe.errors import CreepframeError, ResultsError
 from creepframe.io.files.safe_writing import refuse_to_overwrite, replacing
-from creepframe.io.plots.catalogue import picture_of
+from creepframe.io.plots.catalogue import picture_of, picture_of_design
 from creepframe.io.plots.runs import stages
 from creepframe.io.plots.studies import band_picture
 from creepframe.io.report.page import report_html
@@ -30,19 +31,27 @@ RESULTS = Kind("Results, from run or open_results", Results)
 def report(results: Results, output: Target, *, study: Study | None = None, include: Iterable[object] = ()) -> None:
     """Write one HTML file that needs nothing else.
 
-    It may hold a study of the same deck, and `include` what hand methods and envelopes gave for it.
+    It may hold a study of the same deck, and `include` what hand methods, envelopes and a design gave for it.
+    A design that is in the results file is included anyway.
     """
+    design = next((outcome for outcome in include if isinstance(outcome, Design)), None)
+    chapters = [_chapter(outcome) for outcome in include if outcome is not design]
     with replacing(_target(results, output, ".html", ".htm")) as draft:
-        draft.write(report_html(results, study, [_chapter(outcome) for outcome in include]).encode())
+        draft.write(report_html(results, study, chapters, design).encode())
 
 
-@checked(results=Kind("Results or a Study", Results | Study), day=Kind("a number", Real))
-def plot(results: Results | Study, output: Target, figure: str = "overview", *, day: float | None = None) -> None:
+@checked(results=Kind("Results, a Study or a Design", Results | Study | Design), day=Kind("a number", Real))
+def plot(
+    results: Results | Study | Design, output: Target, figure: str = "overview", *, day: float | None = None
+) -> None:
     """Draw one of the report's figures as PNG, SVG or PDF. `day` is a saved day, by default the last.
 
-    Of a study it draws the bands.
+    Of a study it draws the bands, and of a design its envelopes or, with "influence", its influence lines.
     """
-    picture = band_picture(results) if isinstance(results, Study) else picture_of(results, figure, day)
+    if isinstance(results, Design):
+        picture = picture_of_design(results, figure)
+    else:
+        picture = band_picture(results) if isinstance(results, Study) else picture_of(results, figure, day)
     picture.save(_target(results, output))
 
 

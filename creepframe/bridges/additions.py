@@ -49,6 +49,15 @@ def with_members(load: Any, deck: Outline, links: Sequence[str]) -> Any:
     return {**load, "on": targets}
 
 
+def with_roadway(design: Mapping[str, Any], deck: Outline, links: Sequence[str]) -> dict[str, Any]:
+    """The traffic runs along the whole girder, unless `live.on` says otherwise."""
+    live = design.get("live", {})
+    return {
+        **design,
+        "live": with_members({"on": ["girder"], **live}, deck, links) if isinstance(live, Mapping) else live,
+    }
+
+
 def _under_the_barriers(target: Any, deck: Outline) -> list[Any]:
     """A gradient's depths are from the top of the deck."""
     parts = deck.parts(str(target))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from creepframe.bridges.additions import day_of, split_loads, with_members
+from creepframe.bridges.additions import day_of, split_loads, with_members, with_roadway
 from creepframe.errors import DeckError, Key, Problem, unknown
 from creepframe.materials.constants import KSI, PCF
 from creepframe.materials.mix import LIGHTWEIGHT
@@ -32,12 +32,14 @@ LIFE = 10_000.0  # days: the default last report
 
 
 class ShortDeck(Heading):
-    """`materials`, `analysis`, `probes`, `stages` and any tables in `loads` are an ordinary deck's."""
+    """All but `bridge` are an ordinary deck's tables, though a kind of bridge may have keywords in `loads`."""
 
     bridge: str
     materials: Entries
     analysis: Entries | None = None
     probes: Entries | None = None
+    design: Entries | None = None
+    vehicles: Entries | None = None
     loads: Any = None
     stages: list[Any] | None = None
 
@@ -73,6 +75,7 @@ class Expansion:
         self._origins: dict[Key, Key] = {}
         self._own_loads: dict[str, Any] = {}
         self._own_stages: list[Any] = short["stages"] if isinstance(short.get("stages"), list) else []
+        self.design_defaults: dict[str, Any] = {}
         self.links: list[str] = []  # members that lie over others of the girder
 
     def read(self, schema: type[S]) -> S | None:
@@ -183,6 +186,12 @@ class Expansion:
             "loads", name, {"type": "uniform", "on": list(on), "wy": self.bare(-per_length, units.LINE_FORCE)}
         )
 
+    def superimposed(self, on: Iterable[str], per_length: float) -> str:
+        """It may hold surfacing, so a design takes all of it as that."""
+        name = self.weight("superimposed", on, per_length)
+        self.tables["loads"][name] |= {"case": "DW"} if "design" in self.short else {}
+        return name
+
     def report_by_default(self, *days: float) -> None:
         """With the day of the user's last stage, if that is later still."""
         last = max((day for day in map(day_of, self._own_stages) if day < math.inf), default=-math.inf)
@@ -208,7 +217,11 @@ class Expansion:
         deck = {key: self.short[key] for key in ("format", "title", "units", "start_date") if key in self.short}
         deck |= {table: self.tables[table] for table in order if self.tables[table]}
         deck["stages"] = self._all_stages()
-        return deck | {"probes": self.tables["probes"]}
+        deck["probes"] = self.tables["probes"]
+        if "design" in self.short:
+            deck["design"] = with_roadway(Outline(self.short).names("design"), Outline(self.tables), self.links)
+            deck["design"] = self.design_defaults | deck["design"]
+        return deck | {key: self.short[key] for key in ("vehicles",) if key in self.short}
 
     def _add_own_loads(self) -> None:
         for name, load in self._own_loads.items():
@@ -235,7 +248,18 @@ class Expansion:
                 "which lowers its earlier forces too; use cracking = true in its place"
             )
             found.append(Problem(("stages", 0), message))
+        if (
+            self.is_one_girder
+            and "design" in self.short
+            and "distribution" not in Outline(self.short).entry("design", "live")
+        ):
+            message = "this deck is one girder, which now carries whole lanes; give its share as live.distribution"
+            found.append(Problem(("design",), message))
         return found
+
+    @property
+    def is_one_girder(self) -> bool:
+        return "deck" in self.short
 
     @property
     def second_order(self) -> bool:

@@ -29,7 +29,10 @@ def plot(
     results: StoredOrStudy,
     figure: Annotated[
         str,
-        typer.Argument(help="overview, model, stages, shape, forces, stresses, histories, tendons, columns or cracks."),
+        typer.Argument(
+            help="overview, model, stages, shape, forces, stresses, histories, tendons, columns, "
+            "cracks, design or influence."
+        ),
     ] = "overview",
     output: Annotated[Path | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf file.")] = None,
     day: Annotated[float | None, typer.Option(help="A saved day. Default: the last.")] = None,

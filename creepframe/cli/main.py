@@ -12,7 +12,18 @@ import typer
 from typer.core import TyperGroup
 
 import creepframe
-from creepframe.cli import decks, documents, envelopes, hand_methods, joints, materials, published, studies, terminal
+from creepframe.cli import (
+    decks,
+    design,
+    documents,
+    envelopes,
+    hand_methods,
+    joints,
+    materials,
+    published,
+    studies,
+    terminal,
+)
 from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
@@ -20,6 +31,7 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
     "Analyse": {
         decks.example: "List the example decks, or copy one out.",
         decks.run: "Analyse a deck and print a summary.",
+        design.design: "Forces by load case and combination, and stress checks.",
         envelopes.envelope: "Extreme moments and stresses over all stages.",
         envelopes.casting_curve: "The camber to set at each segment.",
         decks.check: "Compare decks with their expect entries.",

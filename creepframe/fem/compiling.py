@@ -23,9 +23,13 @@ def kernel(function: F) -> F:
     return function
 
 
-def source_digest() -> str:
-    """numba's cache sees only an entry point's own file, so entry points close over this as well."""
-    sources = (Path(str(sys.modules[name].__file__)).read_bytes() for name in sorted(_kernel_modules))
+def source_digest(leaving_out: str | None = None) -> str:
+    """numba's cache sees only an entry point's own file, so entry points close over this as well.
+
+    An entry point leaves out a package that it does not use, and that may or may not have been imported.
+    """
+    names = sorted(name for name in _kernel_modules if not (leaving_out and name.startswith(leaving_out)))
+    sources = (Path(str(sys.modules[name].__file__)).read_bytes() for name in names)
     return hashlib.sha256(b"".join(sources)).hexdigest()
 
 

@@ -76,6 +76,8 @@ def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Station
     for probe in model.probes.values():
         if probe.member is not None and probe.at is not None:
             probed[probe.member].append(probe.at)
+    for name, at in model.marks:
+        probed[name].append(at)
     return {
         name: _stations(model, name, lengths[name], jumps[name], [*np.linspace(0, 1, member.cells + 1), *probed[name]])
         for name, member in model.members.items()

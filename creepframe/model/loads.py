@@ -7,6 +7,7 @@ from pydantic import AfterValidator, StrictBool, StrictInt, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.materials import gradient
+from creepframe.model.design.cases import CaseName
 from creepframe.model.values import units
 from creepframe.model.values.fields import (
     NO_REPEATS,
@@ -32,7 +33,11 @@ from creepframe.model.values.fields import (
 )
 
 
-class PointLoad(Table):
+class InACase(Table):
+    case: CaseName | None = None  # for design
+
+
+class PointLoad(InACase):
     type: Literal["point"]
     node: NodeName | None = None
     member: MemberName | None = None
@@ -51,7 +56,7 @@ class PointLoad(Table):
         return self
 
 
-class Settlement(Table):
+class Settlement(InACase):
     type: Literal["settlement"]
     support: SupportName
     ux: Length = 0.0
@@ -63,7 +68,7 @@ class Settlement(Table):
         return self.ux, self.uy, self.rz
 
 
-class MemberLoad(Table):
+class MemberLoad(InACase):
     on: Annotated[Targets, NOT_EMPTY]
 
 
@@ -105,8 +110,7 @@ class Temperature(MemberLoad):
         return self
 
 
-class Gradient(MemberLoad):
-    type: Literal["gradient"]
+class GradientProfile(Table):
     profile: Annotated[
         tuple[tuple[Length, Degrees], ...],
         rule(
@@ -132,6 +136,10 @@ class Gradient(MemberLoad):
     def scale(self) -> float:
         reversal = gradient.NEGATIVE_UNDER_ASPHALT if self.asphalt else gradient.NEGATIVE
         return self.factor * (reversal if self.negative else 1.0)
+
+
+class Gradient(GradientProfile, MemberLoad):
+    type: Literal["gradient"]
 
 
 class LiveLoad(MemberLoad):
@@ -178,10 +186,12 @@ LOADS: dict[str, type[Load]] = {
 def within_members(load: Load) -> Load:
     """A point load on a member, or a uniform load, as `Placed`. Any other load is itself."""
     if isinstance(load, PointLoad) and load.member and load.at:
-        return Placed.model_construct(on=(load.member,), points=((load.member, load.at, load.fx, load.fy, load.mz),))
+        return Placed.model_construct(
+            case=load.case, on=(load.member,), points=((load.member, load.at, load.fx, load.fy, load.mz),)
+        )
     if isinstance(load, UniformLoad):
         members = dict.fromkeys(target.partition(".")[0] for target in load.on)
         return Placed.model_construct(
-            on=load.on, patches=tuple(Patch(m, *load.between, load.wx, load.wy) for m in members)
+            case=load.case, on=load.on, patches=tuple(Patch(m, *load.between, load.wx, load.wy) for m in members)
         )
     return load

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from creepframe.errors import Key, Problem
+from creepframe.model.design.tables import DesignBasis, Vehicle
 from creepframe.model.geometry import taper
 from creepframe.model.geometry.bars import bars_name
 from creepframe.model.geometry.route import Route
@@ -65,6 +66,9 @@ class Model:
     loads: Mapping[str, Load]
     probes: Mapping[str, Probe]
     stages: tuple[Stage, ...]
+    design: DesignBasis | None = None
+    vehicles: Mapping[str, Vehicle] = field(default_factory=dict)
+    marks: tuple[tuple[str, float], ...] = ()  # places on members that need a station, though no probe is there
     cautions: tuple[Problem, ...] = ()
     source: Source = field(default_factory=Source)
 
@@ -86,7 +90,7 @@ class Model:
 
     def shares_layout(self, other: "Model") -> bool:
         """Whether the two were read as one, but for factors on creep and shrinkage."""
-        tables = ("sections", "nodes", "members", "supports", "tendons", "routes", "loads", "probes", "stages")
+        tables = ("sections", "nodes", "members", "supports", "tendons", "routes", "loads", "probes", "stages", "marks")
         return all(getattr(self, table) is getattr(other, table) for table in tables)
 
     def targets(self, targets: tuple[str, ...]) -> list[PartKey]:
@@ -120,6 +124,23 @@ class Model:
     def last_day(self) -> float:
         end = self.analysis.end
         return end if end is not None else max(self.analysis.report or [self.stages[-1].day])
+
+    @cached_property
+    def design_days(self) -> list[float]:
+        given = self.design.days if self.design else ()
+        return sorted(
+            set(given)
+            or {max(s.day for s in self.stages if s.day <= self.last_day or s is self.stages[0]), self.last_day}
+        )
+
+    @cached_property
+    def applied(self) -> frozenset[str]:
+        """The loads that a stage applies. Any other that has a case is transient."""
+        return frozenset(name for stage in self.stages for name in stage.apply)
+
+    def is_prestressed(self, key: PartKey) -> bool:
+        """Whether a part stands when a tendon through its member is stressed."""
+        return any(key in parts and key[0] in self.tendons[name].members for name, parts in self._stressed_on.items())
 
     @cached_property
     def report_days(self) -> list[float]:

@@ -5,6 +5,8 @@ from typing import Annotated, Any, Self
 from pydantic import PlainValidator, ValidationInfo, model_validator
 
 from creepframe.errors import BadKeys, unknown
+from creepframe.model.design.cases import CaseName
+from creepframe.model.design.tables import Bound
 from creepframe.model.values.fields import (
     NOT_NEGATIVE,
     Day,
@@ -45,7 +47,9 @@ def _since(since: object, info: ValidationInfo) -> float | str:
 class Expectation(Table):
     """`value` and `absolute` stay as written, since only the probe knows their kind."""
 
-    day: Day
+    day: Day | None = None
+    case: CaseName | None = None  # or a combination
+    bound: Bound | None = None
     value: Any
     cause: str = "total"
     within: Annotated[Number, NOT_NEGATIVE] | None = None
@@ -65,6 +69,12 @@ class Expectation(Table):
 
     @model_validator(mode="after")
     def _has_a_tolerance(self) -> Self:
+        if self.case is None and self.day is None:
+            raise BadKeys({"day": "missing; give it, or a design case and its bound"})
+        if self.case is not None and (strays := sorted(self.model_fields_set & {"day", "cause"})):
+            raise BadKeys(dict.fromkeys(strays, "a design case is taken over all the design days; remove it, or case"))
+        if (self.case is None) != (self.bound is None):
+            raise BadKeys({"bound": 'goes with case, as "min" or "max"'})
         if self.within is None and self.absolute is None:
             raise BadKeys({"within": "missing; give within (a fraction of the value) or absolute"})
         return self

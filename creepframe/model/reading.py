@@ -8,9 +8,20 @@ from typing import Annotated, Any, TypeVar
 from pydantic import ValidationError
 
 from creepframe.errors import BadKeys, DeckError, Key, Problem, unknown
-from creepframe.model.checks import consistency, doubts, joins, limits, loading, proportions, reinforcing, sequence
+from creepframe.model.checks import (
+    consistency,
+    designing,
+    doubts,
+    joins,
+    limits,
+    loading,
+    proportions,
+    reinforcing,
+    sequence,
+)
 from creepframe.model.checks.messages import explain
 from creepframe.model.checks.unusual import unusual_values
+from creepframe.model.design.tables import DesignBasis, Vehicle
 from creepframe.model.geometry.route import Route, trace
 from creepframe.model.geometry.taper import mismatch
 from creepframe.model.loads import LOADS, within_members
@@ -57,6 +68,8 @@ class Header(Heading):
     tendons: Entries | None = None
     loads: Entries | None = None
     probes: Entries | None = None
+    design: Entries | None = None
+    vehicles: Entries | None = None
     stages: Annotated[list[Any], rule(bool, "is empty; nothing exists until a stage brings it in")]
 
 
@@ -88,6 +101,10 @@ def read_model(deck: Mapping[str, Any], expanded: Container[Key] = ()) -> Model:
         },
         probes=reader.each("probes", lambda raw, key: reader.table(Probe, raw, key)),
         stages=tuple(stage for stage in stages if stage),
+        design=reader.table(DesignBasis, deck["design"], ("design",))
+        if isinstance(deck.get("design"), Mapping)
+        else None,
+        vehicles=reader.each("vehicles", lambda raw, key: reader.table(Vehicle, raw, key)),
     )
     model = replace(model, members=reader.sound_members(model))
     model = replace(model, routes=reader.routes(model))
@@ -97,6 +114,8 @@ def read_model(deck: Mapping[str, Any], expanded: Container[Key] = ()) -> Model:
         *reinforcing.problems(model),
         *sequence.problems(model, reader.outline, stages),
     ]
+    if not problems:
+        problems = list(designing.problems(model))
     slips = [*reader.doubts, *proportions.cautions(model)]
     if problems:
         raise DeckError(dict.fromkeys(problems)).warned(slips)

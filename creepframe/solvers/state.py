@@ -17,6 +17,7 @@ class Cracks(NamedTuple):
     """The cracked state of each of the `Layers`. What is "beyond" is beyond the whole state's."""
 
     zeta: Floats  # [section]
+    part_zeta: Floats  # [entry]: what that slot's own faces have made it
     first_day: Floats  # or NaN
     beyond: Floats  # [section, (strain, curvature)]
     added: Floats  # the same, as far as the structure has been given it: zeta times that
@@ -37,9 +38,9 @@ class Lean(NamedTuple):
     span: Floats
     nodal: Floats
     couples: Floats  # see `nonlinear.leaning`
-    carried: Floats  # [law]: the most compression that the structure has had since the law's parts joined it
-    strain: Floats  # what a stress with that history would have strained them by
-    memory: Floats  # [law, term]
+    carried: Floats  # two to a part: the compression in its member, and 1 since it joined
+    strain: Floats  # what stresses with those histories would have strained it by
+    memory: Floats  # [as those, term]
     margin: Floats  # against buckling, and the member that would
 
 

@@ -111,13 +111,11 @@ def _strains(frame: Frame, standing: Standing, state: State, steps: Steps, step:
     creep, shrinkage = memory.free_strains(frame, standing, state, steps, step)
     imposed = action.thermal if steps.end[step] == steps.start[step] else shrinkage
     imposed = sections.unamplified(frame, standing, elastic, levels, imposed)
-    return Strains(
-        elastic, effective, levels, creep, imposed, _rigid_strains(frame, standing, elastic, levels, imposed)
-    )
+    return Strains(elastic, effective, levels, creep, imposed, rigid_strains(frame, standing, elastic, levels, imposed))
 
 
 @kernel
-def _rigid_strains(frame: Frame, standing: Standing, modulus: Floats, levels: Floats, imposed: Floats) -> Floats:
+def rigid_strains(frame: Frame, standing: Standing, modulus: Floats, levels: Floats, imposed: Floats) -> Floats:
     """A rigid end takes the strain of a section that is free, and has no tendons."""
     rigid = np.zeros((len(frame.rigid_stations), 3))
     if len(rigid):

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from creepframe.arrays import owners
+from creepframe.arrays import Flags, owners
 from creepframe.fem.frame import SLACK
+from creepframe.fem.mesh import Mesh
 from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.model.materials import Concrete
 from creepframe.model.model import Model
@@ -41,6 +42,18 @@ def cracking_key(model: Model, member: str) -> str:
     return f"members.{member}.cracking = true" + " in the expanded deck" * (model.source.short is not None)
 
 
+def girder_bearings(mesh: Mesh) -> Flags:
+    """[support]: under a girder, and free to turn."""
+    frame = mesh.frame
+    turns = np.array(
+        ["rz" not in each.fix and not each.springs[2] for each in mesh.model.supports.values()], dtype=np.bool_
+    )
+    of_girder, of_column = (
+        np.isin(frame.support_node, frame.member_nodes[which]) for which in (~mesh.upright, mesh.upright)
+    )
+    return np.asarray(turns & of_girder & ((frame.support_base != frame.support_node) | ~of_column))
+
+
 class Watch:
     """Looks at the site between runs of steps, and keeps the first sight of each trouble."""
 
@@ -70,6 +83,11 @@ class Watch:
                 place = units.LENGTH.show(mesh.cables[name].s[point], system)
                 message = f'tendon "{name}" {trouble} by day {_day(day)}: {found} at s = {place}; it is kept elastic'
                 self._seen.setdefault((name, trouble), message)
+        if site.state.nonlinear and (margin := site.state.nonlinear[1].margin)[0] <= 1:
+            name = list(mesh.members)[int(margin[1])]
+            self._seen.setdefault(
+                (name, "margin"), f'"{name}" would buckle by creep if the loads of day {_day(day)} stayed on'
+            )
         rotations = np.abs(site.state.displacement[TOTAL, :, 2])
         if rotations.max() > LARGE_ROTATION and ("", "turns") not in self._seen:
             self._seen["", "turns"] = (
@@ -102,17 +120,13 @@ class Watch:
         weight = reaction[mesh.frame.support_base == mesh.frame.support_node, 1].sum()
         if weight <= SLIGHT * np.abs(reaction[:, :2]).sum():
             return
-        tension, of_columns = -site.supports.in_own_axes(reaction)[:, 1], mesh.frame.member_nodes[mesh.upright]
-        for index in np.flatnonzero(tension > SLIGHT * weight).tolist():
-            name, support = list(mesh.model.supports.items())[index]
-            node = mesh.nodes[support.node]
-            turns = "rz" not in support.fix and not support.springs[2]
-            if turns and node in mesh.frame.member_nodes[~mesh.upright] and (support.on or node not in of_columns):
-                pull = units.FORCE.show(tension[index], mesh.model.units, 3)
-                yield (
-                    f'support "{name}" holds the girder down with {pull} on the last day; '
-                    "a bearing with no tie-down would lift off, so give it lift_off = true"
-                )
+        tension = -site.supports.in_own_axes(reaction)[:, 1]
+        for index in np.flatnonzero((tension > SLIGHT * weight) & girder_bearings(mesh)).tolist():
+            pull = units.FORCE.show(tension[index], mesh.model.units, 3)
+            yield (
+                f'support "{list(mesh.supports)[index]}" holds the girder down with {pull} on the last day; '
+                "a bearing with no tie-down would lift off, so give it lift_off = true"
+            )
 
     def _thick_parts(self) -> Iterator[str]:
         """A part's drying size is known only once it is meshed. Each concrete's thickest speaks for the rest."""

@@ -33,6 +33,10 @@ class Heating:
         self._locked: dict[str, dict[int, _Locked]] = {}
         self._applied: dict[str, dict[str, list[Temperatures]]] = {}  # by load and member
 
+    @property
+    def at_faces(self) -> Floats:
+        return self._state.self_stress
+
     def self_stress(self, slot: int, y: float) -> float:
         return sum(float(by_slot[slot].stress(np.array(y))) for by_slot in self._locked.values() if slot in by_slot)
 

@@ -8,9 +8,9 @@ import numpy as np
 from creepframe.arrays import Flags, Floats
 from creepframe.fem.mesh import Mesh
 from creepframe.model.schedule import Stage
+from creepframe.model.structure import WIDEST_JOINT
 from creepframe.solvers.state import State
 
-WIDEST = 1.5  # m: ends further apart do not share a joint
 GROUND = -1
 
 
@@ -32,17 +32,21 @@ class Joints:
     @property
     def opening(self) -> Floats:
         """[cause, joint]."""
-        return np.asarray((self._apart() - self._seat) * self.active)
+        return np.asarray((self.apart(self._state.displacement) - self._seat) * self.active)
 
     def connect(self, stage: Stage, built: Flags) -> None:
         mesh = self._mesh
         borne = [mesh.nodes[mesh.model.supports[name].node] for name in stage.support]
         stands = (built[self.nodes] | (self.nodes == GROUND)).all(axis=1)
         afresh = stands & (~self.active | np.isin(self.nodes, borne).any(axis=1))
-        self._seat[:, afresh], self.since[afresh], self.active = self._apart()[:, afresh], stage.day, stands
+        self._seat[:, afresh], self.since[afresh], self.active = (
+            self.apart(self._state.displacement)[:, afresh],
+            stage.day,
+            stands,
+        )
 
-    def _apart(self) -> Floats:
-        ux = self._state.displacement[:, self.nodes, 0] * (self.nodes != GROUND)
+    def apart(self, displacement: Floats) -> Floats:
+        ux = displacement[:, self.nodes, 0] * (self.nodes != GROUND)
         return np.asarray(ux[..., 1] - ux[..., 0])
 
 
@@ -60,7 +64,7 @@ def _find(mesh: Mesh) -> Iterator[tuple[int, int]]:
     starts, ends = ([node for node in by_x if sides[node] == {rightward}] for rightward in (True, False))
     pairs = []
     for end in ends:
-        facing = next((node for node in starts if np.hypot(*(mesh.xy[node] - mesh.xy[end])) < WIDEST), None)
+        facing = next((node for node in starts if np.hypot(*(mesh.xy[node] - mesh.xy[end])) < WIDEST_JOINT), None)
         if facing is not None and mesh.xy[facing, 0] > mesh.xy[end, 0] - 1e-6:
             starts.remove(facing)
             pairs.append((end, facing))

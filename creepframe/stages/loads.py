@@ -11,6 +11,7 @@ from creepframe.fem.mesh import Mesh
 from creepframe.fem.span_loads import node_loads, point_forces, simple_span_forces
 from creepframe.model.loads import (
     Gradient,
+    Load,
     MemberLoad,
     Placed,
     PointLoad,
@@ -25,23 +26,25 @@ from creepframe.stages.heating import Heating
 class Loads:
     """Remembers what each load landed on, so that removing it undoes just that."""
 
-    def __init__(self, mesh: Mesh, standing: Standing, state: State) -> None:
+    def __init__(self, mesh: Mesh, standing: Standing, state: State, left_out: Container[str] = ()) -> None:
+        self._left_out = left_out  # forces that are taken as zero
         self._mesh, self._standing, self._state = mesh, standing, state
         self._landed: dict[str, list[int]] = {}  # parts, or for a settlement its support
         self._taken_off: set[int] = set()  # parts
         self.heating = Heating(mesh, state)
 
-    def apply(self, name: str, day: float, action: Action) -> None:
-        mesh, load = self._mesh, self._mesh.model.loads[name]
+    def apply(self, name: str, day: float, action: Action, load: Load | None = None) -> None:
+        """`load` is one that is not in the deck, and is never removed."""
+        mesh, load = self._mesh, load or self._mesh.model.loads[name]
         self._landed[name] = [mesh.supports[load.support]] if isinstance(load, Settlement) else []
-        if isinstance(load, MemberLoad):
+        if isinstance(load, MemberLoad) and name not in self._left_out:
             parts = [mesh.parts[key] for key in mesh.model.targets(load.on)]
             wet = {part for part in parts if isinstance(load, SelfWeight | Placed) and part not in self._taken_off}
             self._landed[name] = [part for part in parts if part in wet or self._standing.part_on[part]]
-        self._add(name, 1.0, day, action)
+        self._add(name, load, 1.0, day, action)
 
     def remove(self, name: str, day: float, action: Action) -> None:
-        self._add(name, -1.0, day, action)
+        self._add(name, self._mesh.model.loads[name], -1.0, day, action)
         del self._landed[name]
 
     def forget_member(self, member: str, action: Action) -> None:
@@ -73,8 +76,10 @@ class Loads:
             if isinstance(load := self._mesh.model.loads[name], Settlement) and load.support == support:
                 landed.clear()
 
-    def _add(self, name: str, sign: float, day: float, action: Action) -> None:
-        mesh, load, landed = self._mesh, self._mesh.model.loads[name], self._landed[name]
+    def _add(self, name: str, load: Load, sign: float, day: float, action: Action) -> None:
+        mesh, landed = self._mesh, self._landed[name]
+        if name in self._left_out:
+            return
         if isinstance(load, PointLoad):
             push([mesh.nodes[load.node or ""]], sign * np.array([[load.fx, load.fy, load.mz]]), self._state, action)
         elif isinstance(load, Settlement):

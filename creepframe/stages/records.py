@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from creepframe.arrays import Fields, Floats, joined, owners
 from creepframe.fem.deflection import end_movements, station_displacements
-from creepframe.fem.frame import BONDED, SLACK
+from creepframe.fem.frame import BONDED, SLACK, Frame
 from creepframe.fem.mesh import Mesh
 from creepframe.model.probes import REACTIONS, Probe
 from creepframe.model.supports import DIRECTIONS, Support
@@ -164,7 +164,11 @@ def _tendon_stations(site: Site) -> Fields:
     if site.survey:
         beyond = at_cracks.tendon_forces(site.mesh, site.survey.cracks) * frame.point_bond
         force = np.vstack([force[TOTAL] + beyond, force[1:], beyond])
-    return {"force": force, "stress": force / frame.tendon_area[owners(frame.tendon_points)]}
+    return tendon_fields(frame, force)
+
+
+def tendon_fields(frame: Frame, force: Floats, group: str = "") -> Fields:
+    return {f"{group}force": force, f"{group}stress": force / frame.tendon_area[owners(frame.tendon_points)]}
 
 
 def _named(names: tuple[str, ...], values: Floats) -> Fields:
@@ -213,19 +217,22 @@ def _at_its_place(site: Site, values: Fields, probe: Probe) -> Floats:
     station = mesh.stations[probe.member].nearest(probe.at or 0.0)
     if probe.y is None:
         return values[f"member_stations/{probe.quantity}"][:, mesh.station_range(probe.member).start + station]
-    host = mesh.model.bar_parts(probe.member).get(probe.part or "")
-    part = (
-        mesh.bars[probe.member, host]
-        if host
-        else mesh.parts[probe.member, probe.part or next(iter(mesh.model.parts(probe.member)))]
-    )
-    slot = mesh.slot_range(part).start + station
+    part, slot = probed_slot(mesh, probe)
     stress: Floats = site.state.stress[:, slot, 0] - site.state.stress[:, slot, 1] * (probe.y - frame.slot_y[slot])
     locked = site.loads.heating.self_stress(slot, probe.y)
     stress[[TOTAL, TEMPERATURE]] += locked
     if site.survey and site.standing.part_on[part]:
         stress[[TOTAL, CRACKING]] += at_cracks.stress(mesh, site.survey.cracks, slot, probe.y, stress[TOTAL], locked)
     return stress
+
+
+def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
+    """The part and the slot of a probe of stress in a member."""
+    assert probe.member is not None
+    name = probe.part or next(iter(mesh.model.parts(probe.member)))
+    host = mesh.model.bar_parts(probe.member).get(name)
+    part = mesh.bars[probe.member, host] if host else mesh.parts[probe.member, name]
+    return part, mesh.slot_range(part).start + mesh.stations[probe.member].nearest(probe.at or 0.0)
 
 
 def station_forces(site: Site) -> Floats:

@@ -1,6 +1,6 @@
 """A run from the first stage to the last day."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Self
 
@@ -36,7 +36,12 @@ class Run:
     """One walk through the schedule. Its live loads must have been placed, and its stiffness factors settled."""
 
     def __init__(
-        self, model: Model, progress: Progress | None = None, split: bool = True, like: "Run | None" = None
+        self,
+        model: Model,
+        progress: Progress | None = None,
+        split: bool = True,
+        like: "Run | None" = None,
+        left_out: Container[str] = (),
     ) -> None:
         """An earlier run, `like`, lends its mesh and numberings if its model shares this one's layout."""
         like = like if like and model.shares_layout(like.model) else None
@@ -53,7 +58,7 @@ class Run:
             message = 'would need over 8 GB; use fewer divisions or steps, and method = "dirichlet"'
             raise DeckError([Problem(("analysis",), message)])
         self._batch = max(1, WORK_PER_CALL // memory)
-        self.site = Site(self.mesh, self._ageing.terms)
+        self.site = Site(self.mesh, self._ageing.terms, left_out)
         self._contact = Contact(self.site)
         self._watch, self._guard = Watch(self.site), Guard(self.site)
         self._numbering: Numbering | None = None

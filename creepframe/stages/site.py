@@ -1,5 +1,6 @@
 """The structure as it stands, and what each operation of a stage does to it."""
 
+from collections.abc import Container
 from copy import deepcopy
 
 import numpy as np
@@ -42,7 +43,7 @@ def _arrays(state: State) -> list[Floats]:
 class Site:
     """The analysis is incremental, so whatever joins does so free of stress, where the structure now is."""
 
-    def __init__(self, mesh: Mesh, memory_terms: int) -> None:
+    def __init__(self, mesh: Mesh, memory_terms: int, left_out: Container[str] = ()) -> None:
         self.mesh, self.model, frame = mesh, mesh.model, mesh.frame
         causes, nodes, members = len(self.model.causes), len(mesh.nodes), len(mesh.members)
         supports, tendons, slots = len(mesh.supports), len(mesh.tendons), len(frame.slot_y)
@@ -79,7 +80,7 @@ class Site:
         self.survey = Survey(mesh, self.standing, self.state, cracks) if cracks else None
         self.birthplace = np.zeros((causes, members, 2, 2))  # how far each end had moved when its member joined
         self.erection = Erection(mesh, self.standing, self.state)
-        self.loads = Loads(mesh, self.standing, self.state)
+        self.loads = Loads(mesh, self.standing, self.state, left_out)
         self.supports = Supports(mesh, self.standing, self.state)
         self.prestress = Prestress(mesh, self.standing, self.state)
         self.joints = Joints(mesh, self.state)
@@ -155,10 +156,7 @@ class Site:
             self.loads.apply(name, stage.day, action)
         for entry in stage.stress:
             self.prestress.stress(entry, stage.day, action)
-        for name, tendon in self.mesh.tendons.items():
-            if self.standing.tendon_state[tendon] == UNBONDED:
-                points = self.mesh.point_range(name)
-                action.steel_thermal[points] = action.steel_thermal[points] @ self.mesh.frame.point_share[points]
+        self.spread_warmth(action)
         built = self.built
         self.supports.let_go(built, action)
         action.nodal[:, ~built] = self.state.displacement[:, ~built] = self.state.nodal[~built] = 0.0
@@ -166,6 +164,13 @@ class Site:
             self.state.nonlinear[1].nodal[~built] = 0.0
         self.supports.settle(built, stage.day)
         return action
+
+    def spread_warmth(self, action: Action) -> None:
+        """An unbonded tendon slides, and so feels the mean of its temperature."""
+        for name, tendon in self.mesh.tendons.items():
+            if self.standing.tendon_state[tendon] == UNBONDED:
+                points = self.mesh.point_range(name)
+                action.steel_thermal[points] = action.steel_thermal[points] @ self.mesh.frame.point_share[points]
 
     def grout(self, stage: Stage) -> None:
         """The jacks come off, and then the ducts are filled."""

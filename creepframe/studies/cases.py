@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from creepframe.analysis.analyse import FinishedRun, analyse
 from creepframe.analysis.study_results import Case
+from creepframe.design.forces.outcome import design_value
 from creepframe.errors import CreepframeError, Problem
 from creepframe.io.decks.reader import read_tables
 from creepframe.model.model import Model, Source
@@ -26,7 +27,7 @@ class Bench:
         self._run: FinishedRun | None = None
 
     def case(self, model: Model, inputs: Inputs, progress: Progress | None = None) -> Case:
-        settings: dict[str, Any] = {"save": "probes"}
+        written, settings = model, dict[str, Any](save="probes")
         if self._days:
             settings |= {"report": tuple(self._days), "end": self._days[-1]}
             if "steps_per_decade" not in model.analysis.model_fields_set:
@@ -34,7 +35,17 @@ class Bench:
         model = model.with_analysis(**settings)
         self._run = run = analyse(model, progress, split=False, like=self._run)
         probes = {name: (values[:, 0] + 0.0).tolist() for name, values in run.probes.items()}
-        return Case(inputs, run.model.report_days, probes, list(run.warnings))
+        warnings = list(run.warnings)
+        if written.design and written.design.bands:
+            from creepframe.design.forces.design import design_of  # most studies need none of its kernels
+
+            design, _ = design_of(written.with_analysis(steps_per_decade=model.analysis.steps_per_decade), progress)
+            for band in written.design.bands:
+                probes[band.name] = [design_value(design, band.probe, band.case, band.bound)[0]] * len(
+                    run.model.report_days
+                )
+            warnings = list(dict.fromkeys([*warnings, *design.warnings]))
+        return Case(inputs, run.model.report_days, probes, warnings)
 
 
 def run_decks(version: str, decks: Sequence[tuple[Inputs, dict[str, Any]]], days: Sequence[float]) -> list[Case]:

@@ -59,6 +59,7 @@ class Runner:
     def finish(self, inputs: dict[str, str], warnings: Sequence[str], **findings: Any) -> Study:
         model = self.model
         probe_units = {name: probe.kind.label(model.units) for name, probe in model.probes.items()}
+        probe_units |= {band.name: probe_units[band.probe] for band in (model.design.bands if model.design else ())}
         study = Study(model.title, model.units, inputs, probe_units, self.cases, [*warnings, *self._told()], **findings)
         self._file.finish(study, self._digests)
         return study

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from creepframe.api.design import design
 from creepframe.api.kinds import checked
 from creepframe.api.running import run
+from creepframe.design.forces.outcome import design_value
 from creepframe.model.model import Model
 from creepframe.progress import Progress
 
@@ -37,17 +39,23 @@ class Check:
 
 @checked()
 def check(model: Model, *, progress: Progress | None = None) -> Check:
-    """Every expected day is run to and compared, whether or not it is a report day."""
-    days = {*model.report_days, *(entry.day for probe in model.probes.values() for entry in probe.expect)}
+    """Every expected day is run to and compared, whether or not it is a report day. So is every design case."""
+    entries = [(name, entry) for name, probe in model.probes.items() for entry in probe.expect]
+    days = {*model.report_days, *(entry.day for _, entry in entries if entry.day is not None)}
     settings = {"report": tuple(days), "end": max(model.last_day, *days), "save": "reports", "causes": True}
+    forces = design(model, progress=progress) if any(entry.case for _, entry in entries) else None
     comparisons = []
     with run(model.with_analysis(**settings), progress=progress) as results:
         row = {day: index for index, day in enumerate(results.days)}
-        for name, probe in model.probes.items():
-            size, unit = probe.kind.size(model.units), probe.kind.label(model.units)
-            for entry in probe.expect:
-                expected, tolerance = (value / size for value in entry.band(probe.kind, model.units))
-                actual = float(results.probe(name, entry.cause)[row[entry.day]])
-                comparisons.append(Comparison(name, entry.day, entry.cause, expected, actual, tolerance, unit))
+        for name, entry in entries:
+            kind = model.probes[name].kind
+            expected, tolerance = (value / kind.size(model.units) for value in entry.band(kind, model.units))
+            if forces and entry.case and entry.bound:
+                actual, day = design_value(forces, name, entry.case, entry.bound)
+                what = f"{entry.case}, {entry.bound}"
+            else:
+                assert entry.day is not None
+                actual, day, what = float(results.probe(name, entry.cause)[row[entry.day]]), entry.day, entry.cause
+            comparisons.append(Comparison(name, day, what, expected, actual, tolerance, kind.label(model.units)))
     nothing = () if comparisons else (f"{model.source.name}: has no expect entries, so nothing was compared",)
     return Check(tuple(comparisons), results.warnings + nothing)

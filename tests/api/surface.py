@@ -57,7 +57,13 @@ def _deck_keys():
         yield from (f"keyword {path} = {word}" for word in node.get("enum", [node["const"]] if "const" in node else []))
         for key, inner in node.get("properties", {}).items():
             yield f"key {path}.{key}"
-            if path == "deck" or key not in ("materials", "analysis", "probes"):  # a short deck's are the same
+            if path == "deck" or key not in (
+                "materials",
+                "analysis",
+                "probes",
+                "design",
+                "vehicles",
+            ):  # a short deck's are the same
                 yield from walk(inner, f"{path}.{key}")
         for inner in (node.get("items"), node.get("additionalProperties"), *node.get("anyOf", ())):
             if isinstance(inner, dict):

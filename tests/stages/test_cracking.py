@@ -387,3 +387,29 @@ def test_a_step_that_never_converges_is_an_error(impatient):
     impatient(1)
     with pytest.raises(creepframe.UnstableError, match='on day 10 the step does not converge in "AB"'):
         run(propped())
+
+
+def test_crack_width_does_not_depend_on_how_one_layer_is_written():
+    def width(*counts):
+        rows = [{"from_bottom": 0.06, "count": count, "bar_diameter": 0.025} for count in counts]
+        return run(bent(reinforced(beam(FIXED, None), rows), 10, 900)).crack("AB", "crack_width")
+
+    assert width(2, 4) == approx(width(6)) == approx(width(4, 2))
+
+
+def test_a_closed_face_does_not_speak_for_an_open_one_of_unknown_width():
+    rows = [{"from_top": D, "area": AS}, {"from_top": 0.06, "count": 3, "bar_diameter": 0.02}]
+    assert np.isnan(run(bent(reinforced(beam(FIXED, None), rows), 10, 900)).crack("AB", "crack_width"))
+
+
+def test_a_slab_takes_its_cracks_with_it():
+    """By hand: the web alone is then uncracked."""
+    deck = reinforced(beam(FIXED, None, report=[10, 30]))
+    slab = {"material": "weak", "shape": "rectangle", "width": 1, "depth": 0.2, "y": 0.7}
+    slab["reinforcement"] = {"rows": [{"y": 0.7, "area": 0.003}]}
+    deck["materials"]["weak"] = deck["materials"]["concrete"] | {"cracking_stress": 0.5}
+    deck["sections"]["beam"] = {"parts": {"web": deck["sections"]["beam"], "slab": slab}}
+    deck = stage(stage(bent(deck, 10, -300), 20, remove=["load"]), 25, deactivate=["AB.slab"])
+    results = run(bent(deck, 30, 200, "later"))
+    assert results.member("AB", "zeta")[0].min() > 0 == results.member("AB", "zeta")[1].max()
+    assert results.node("B", "rz")[1] == approx(200 * L / by_hand()[0], rel=1e-4)

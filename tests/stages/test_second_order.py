@@ -172,3 +172,35 @@ def test_a_linear_deck_does_not_load_the_nonlinear_kernels():
     loaded = subprocess.run([sys.executable, "-c", script, deck], capture_output=True, text=True, check=True).stdout
     assert "creepframe.solvers.step" in loaded
     assert "creepframe.solvers.nonlinear" not in loaded
+
+
+def with_a_stub(deck, day):
+    """A short column of the same concrete, which is not joined to the pier."""
+    deck["nodes"] |= {"G": [9, 0], "U": [9, 8]}
+    deck["members"]["stub"] = {"nodes": ["G", "U"], "section": "s"}
+    deck["supports"] |= {"G": {"node": "G", "fix": FIXED}, "U": {"node": "U", "fix": ["x"]}}
+    deck["stages"][0]["cast"] = deck["stages"][1]["activate"] = ["m", "stub"]
+    deck["stages"][1]["support"] = ["F", "G", "U"]
+    deck["loads"]["drag"] = {"type": "settlement", "support": "U", "ux": 0.02}
+    return stage(load(deck, day, "other", type="point", node="U", fy=-90_000), day, apply=["drag"])
+
+
+def test_a_piers_margin_and_its_warning_do_not_depend_on_another_columns_load():
+    """The lasting Euler load is 15,421 kN."""
+    assert run(with_a_stub(pier(9000), 9999)).buckling_margin == approx(15_421 / 9000, rel=1e-3)
+    first_order = run(with_a_stub(pier(9000, second_order=False), 0), "loads.top.fx=10")
+    assert any(each.startswith('"m" leans') for each in first_order.warnings)
+
+
+def test_a_load_that_was_taken_off_has_not_crept():
+    deck = stage(stage(pier(20_000, report=[1000]), 0, remove=["top"]), 1000, apply=["top"])
+    assert run(deck).buckling_margin == approx(46_264 / 20_000, rel=1e-3)
+
+
+def test_a_brief_load_stands_on_the_elastic_modulus_but_is_told_of():
+    deck = stage(load(pier(12_000), 5000, type="point", node="T", fy=-14_000), 5000, remove=["load"])
+    assert any("would buckle by creep if the loads of day 5000" in each for each in run(deck).warnings)
+
+
+def test_a_plumb_pier_past_eulers_load_is_warned_of_in_a_first_order_run():
+    assert any("may buckle" in each for each in run(pier(60_000, second_order=False), "loads.top.fx=0").warnings)

@@ -9,7 +9,14 @@ from creepframe import examples
 
 @pytest.mark.parametrize(
     "path",
-    sorted([*ACCEPTANCE.glob("*.toml"), *ACCEPTANCE.glob("construction/*.toml"), *ACCEPTANCE.glob("cracking/*.toml")]),
+    sorted(
+        [
+            *ACCEPTANCE.glob("*.toml"),
+            *ACCEPTANCE.glob("construction/*.toml"),
+            *ACCEPTANCE.glob("cracking/*.toml"),
+            *ACCEPTANCE.glob("design/*.toml"),
+        ]
+    ),
     ids=lambda path: path.stem,
 )
 def test_acceptance_deck(command, path):

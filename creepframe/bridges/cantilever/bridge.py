@@ -49,8 +49,9 @@ class _Builder:
             if pier.release is not None:
                 out.stage(pier.release, f"release {name}", release=[f"{name}-fixity"])
                 last = max(last, pier.release)
+        out.design_defaults = {"segmental": True}
         if bridge.superimposed:
-            load = out.weight("superimposed", self._layout.members, bridge.superimposed.weight)
+            load = out.superimposed(self._layout.members, bridge.superimposed.weight)
             out.stage(bridge.superimposed.day, "superimposed load", apply=[load])
             last = max(last, bridge.superimposed.day)
         out.report_by_default(last, max(min(pier.start for pier in bridge.piers.values()) + LIFE, last))

@@ -79,7 +79,7 @@ def build(short: Mapping[str, Any]) -> Expansion:
         out.stage(
             last,
             "superimposed load",
-            apply=[out.weight("superimposed", [*decked, *debonded], bridge.loads.superimposed)],
+            apply=[out.superimposed([*decked, *debonded], bridge.loads.superimposed)],
         )
     out.report_by_default(cured, last, *(day for day in (cured + 365, days.girders + LIFE) if day > last))
     return out

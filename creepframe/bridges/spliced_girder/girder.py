@@ -224,7 +224,7 @@ class _Builder:
             out.stage(
                 days.superimposed,
                 "superimposed load",
-                apply=[out.weight("superimposed", segments + closures, loads.superimposed)],
+                apply=[out.superimposed(segments + closures, loads.superimposed)],
             )
         out.report_by_default(days.release, last, max(days.girders + LIFE, last))
 

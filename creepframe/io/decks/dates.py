@@ -42,7 +42,9 @@ def _days(value: Any, key: Key) -> Iterator[tuple[Any, Key]]:
             names_a_stage = owner == "since" and isinstance(value[step], str) and not _date(value[step], inner)
             if owner in _DAY_KEYS and not names_a_stage:
                 yield value, inner
-        elif (inner[0] == "schedule" or inner[:3:2] == ("frames", "schedule")) and owner not in _DURATIONS:
+        elif inner[:2] in (("design", "days"), ("design", "joints_set")) or (
+            (inner[0] == "schedule" or inner[:3:2] == ("frames", "schedule")) and owner not in _DURATIONS
+        ):
             yield value, inner
 
 

@@ -16,6 +16,7 @@ from creepframe.bridges.spliced_girder.tables import Loads as SplicedLoads
 from creepframe.bridges.spliced_girder.tables import SplicedGirder
 from creepframe.materials.catalogue import LAWS
 from creepframe.model.checks.unusual import inner_tables
+from creepframe.model.design.tables import DesignBasis, Live, Vehicle
 from creepframe.model.loads import LOADS
 from creepframe.model.materials import MATERIALS
 from creepframe.model.probes import QUANTITIES, Probe
@@ -39,6 +40,7 @@ Schema = dict[str, Any]
 
 def deck_schema() -> Schema:
     tables: list[Any] = [Header, Analysis, Stage, Composite, Part, Member, Support, Tendon, Probe, Bent]
+    tables += [DesignBasis, Live, Vehicle]
     tables += [Bearing, Frame, Prestress, Schedule, PrecastGirder, LinkedGirder, SplicedLoads, LinkedLoads]
     tables += [*SHORT.values(), *LOADS.values(), *MATERIALS.values()]
     keyed, whole = models_json_schema([(table, "validation") for table in tables])
@@ -73,6 +75,8 @@ def deck_schema() -> Schema:
         "tendons": named(refs[Tendon]),
         "loads": named(*(refs[table] for table in LOADS.values())),
         "probes": named(refs[Probe]),
+        "design": refs[DesignBasis],
+        "vehicles": named(refs[Vehicle]),
         "stages": {"type": "array", "items": refs[Stage]},
     }
     body(BoxFrame)["properties"] |= {"columns": loose(Bent), "bents": named(loose(Bent))}
@@ -80,6 +84,7 @@ def deck_schema() -> Schema:
         body(owner)["properties"] |= {"prestress": loose(Prestress), "schedule": loose(Schedule)}
     bearing = body(Bearing)
     bearing["anyOf"] = [{"enum": list(KINDS_OF_BEARING)}, {"type": bearing.pop("type")}]
+    del body(Live)["required"]  # a short deck knows its roadway
     for girder in (PrecastGirder, LinkedGirder):  # a named shape gives the rest
         del body(girder)["required"]
     for kind, table in SHORT.items():
@@ -88,6 +93,7 @@ def deck_schema() -> Schema:
         if "probes" in properties:
             own_loads, known = named(*(refs[load] for load in LOADS.values())), inner_tables(table).get("loads")
             properties["loads"] = body(known) | own_loads if known else own_loads
+            properties |= {"design": refs[DesignBasis], "vehicles": named(refs[Vehicle])}
             properties |= {"probes": named(loose(Probe)), "stages": {"type": "array", "items": refs[Stage]}}
     for table in (Header, *SHORT.values()):
         properties = body(table)["properties"]

@@ -7,7 +7,19 @@ from creepframe.errors import DeckError, Key, Problem
 from creepframe.model.probes import QUANTITIES
 
 DEEPEST = 12
-_NAMED = {"materials", "sections", "nodes", "members", "supports", "tendons", "loads", "probes", "bents", "piers"}
+_NAMED = {
+    "materials",
+    "sections",
+    "nodes",
+    "members",
+    "supports",
+    "tendons",
+    "loads",
+    "probes",
+    "bents",
+    "piers",
+    "vehicles",
+}
 SHORT_LOADS = {"with_deck", "diaphragm", "superimposed", "zone", "gradient_factor", "distribution", "impact"}
 _LOWER = {
     *("bridge", "type", "model", "modulus", "creep", "shrinkage", "strength_gain", "relaxation", "aggregate", "shape"),
@@ -25,6 +37,8 @@ _LOWER = {
         "vehicle",
         "stiffness_factor",
         "seat",
+        "code",
+        "bound",
     ),
 }
 _AS_WRITTEN = {
@@ -41,8 +55,17 @@ def fold_key(key: Key, short: bool) -> Key:
         known = folded == ["materials"] or (folded == ["loads"] and str(step).strip().lower() in SHORT_LOADS)
         in_table = len(folded) == 1 and folded[0] in _NAMED and not (short and known)
         is_name = in_table or (len(folded) == 3 and folded[::2] == ["sections", "parts"])
+        is_name = is_name or _is_named_in_design(folded)
         folded.append(step if is_name or isinstance(step, int) else step.strip().lower())
     return tuple(folded)
+
+
+def _is_named_in_design(above: list[str | int]) -> bool:
+    """The names of combinations, and of the cases in them."""
+    words = [step for step in above if isinstance(step, str)]
+    if words[:1] != ["design"] or len(words) < 2:
+        return False
+    return len(words) <= {"combinations": 3, "factors": 3, "limits": 2}.get(words[1], 0)
 
 
 def fold_deck(deck: Mapping[str, Any]) -> dict[str, Any]:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from creepframe.design.forces.outcome import Design
 from creepframe.errors import CreepframeError, ResultsError, unknown
-from creepframe.io.plots import runs
+from creepframe.io.plots import design, runs
 from creepframe.io.plots.cracks import cracks
 from creepframe.io.plots.figures import Picture
 from creepframe.io.plots.sketches import Scene
@@ -24,12 +25,15 @@ OF_THE_RUN = {
     "columns": runs.columns,
     "cracks": cracks,
 }
-FIGURES = (*OF_ONE_DAY, *OF_THE_RUN)
+OF_A_DESIGN = {"design": design.envelopes, "influence": design.influence_lines}
+FIGURES = (*OF_ONE_DAY, *OF_THE_RUN, *OF_A_DESIGN)
 
 
 def picture_of(results: Results, figure: str, day: float | None) -> Picture:
     if figure not in FIGURES:
         raise CreepframeError(unknown("figure", figure, FIGURES))
+    if figure in OF_A_DESIGN:
+        return picture_of_design(results.design, figure)
     then = _on_day(results, day)
     if figure in OF_ONE_DAY:
         scene = Scene(then)
@@ -41,6 +45,18 @@ def picture_of(results: Results, figure: str, day: float | None) -> Picture:
     if picture := OF_THE_RUN[figure](results):
         return picture
     raise ResultsError(f"these results have no {figure} to draw")
+
+
+def picture_of_design(outcome: Design, figure: str) -> Picture:
+    """Its overview is its envelopes."""
+    figure = "design" if figure == "overview" else figure
+    if figure not in OF_A_DESIGN:
+        raise CreepframeError(unknown("figure of a design", figure, OF_A_DESIGN))
+    if picture := OF_A_DESIGN[figure](outcome):
+        return picture
+    raise ResultsError(
+        "this design has no " + ("girder" if figure == "design" else "probes under traffic") + " to draw"
+    )
 
 
 def _on_day(results: Results, day: float | None) -> Results:

@@ -13,13 +13,16 @@ from markupsafe import Markup
 
 from creepframe.analysis.study_results import Study
 from creepframe.arrays import evenly
+from creepframe.design.forces.outcome import Design
 from creepframe.errors import ResultsError
+from creepframe.io.plots import design as design_plots
 from creepframe.io.plots import runs as result_plots
 from creepframe.io.plots.cracks import cracks
 from creepframe.io.plots.figures import PAGE_WIDTH, PLAIN_METADATA, Picture, styled
 from creepframe.io.plots.sketches import DASHED, DIAGRAMS, PENS, Points, Scene
 from creepframe.io.plots.studies import band_picture
 from creepframe.io.results.reader import Results
+from creepframe.io.tables.design import design_page
 from creepframe.io.tables.numbers import fine_length, number
 from creepframe.io.tables.studies import study_summary
 from creepframe.io.tables.summary import summary
@@ -28,11 +31,19 @@ from creepframe.model.values import units
 
 MOST_FRAMES = 48
 MOST_NAMES = 6
+BANDS = (", min", ", max")  # how a study ends the names of design values
 
 
-def report_html(results: Results, study: Study | None, chapters: Sequence[Chapter]) -> str:
+def report_html(
+    results: Results, study: Study | None, chapters: Sequence[Chapter], design: Design | None = None
+) -> str:
     probe_units = {name: results.probe_unit(name) for name in results.names("probes")}
-    if study and (study.title, study.probe_units) != (results.title, probe_units):
+    studied = (
+        {name: unit for name, unit in study.probe_units.items() if name in probe_units or not name.endswith(BANDS)}
+        if study
+        else {}
+    )
+    if study and (study.title, studied) != (results.title, probe_units):
         raise ResultsError("the study is of another deck: its title or its probes differ")
     history, deck = results.history, tomllib.loads(str(results.array("deck/expanded")))
     standing = np.flatnonzero(history.array("members/active").any(axis=1))
@@ -47,6 +58,9 @@ def report_html(results: Results, study: Study | None, chapters: Sequence[Chapte
         for time, (day, stage) in enumerate(zip(shown.days, shown.stages, strict=True))
     ]
     pictures = {name: getattr(result_plots, name)(results) for name in ("histories", "tendons", "columns")}
+    design = results.design if design is None and "design" in results else design
+    if design:
+        pictures |= {"design": design_plots.envelopes(design), "influence": design_plots.influence_lines(design)}
     pictures["cracks"] = cracks(results)
     pictures["bands"] = band_picture(study) if study and study.bands else None
     environment = jinja2.Environment(
@@ -65,6 +79,8 @@ def report_html(results: Results, study: Study | None, chapters: Sequence[Chapte
         dashed=DASHED,
         pictures={name: _svg(picture, name) for name, picture in pictures.items() if picture},
         chapters=[chapter._replace(page=readable(chapter.page)) for chapter in chapters],
+        design=design,
+        design_page=readable(design_page(design)) if design else [],
         study=study,
         findings=study_summary(study) if study else [],
         unshown=max(0, len(results.names("probes")) - result_plots.MOST_PANELS),

@@ -11,7 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from creepframe.analysis.results import Accuracy
 from creepframe.arrays import Floats
+from creepframe.design.forces.outcome import Design
 from creepframe.errors import ResultsError, unknown
+from creepframe.io.results.design_group import read_design
 from creepframe.io.results.in_memory import Dataset, MemoryFile
 from creepframe.io.results.layout import FORMAT_NAME, FORMAT_VERSION
 from creepframe.io.results.older import LACKING
@@ -157,6 +159,13 @@ class Results:
         if "buckling/margin" not in self:
             raise ResultsError(f"{self._name}: has no margin against buckling; run with analysis.second_order = true")
         return self.array("buckling/margin")
+
+    @property
+    def design(self) -> Design:
+        """The design forces, in a file that `creepframe.design` wrote."""
+        if "design" not in self:
+            raise ResultsError(f"{self._name}: holds a run and no design; write it with `creepframe design`")
+        return read_design(self._read)
 
     def joint(self, name: str, quantity: str, cause: str = "total") -> NDArray[Any]:
         """opening or active [day]; since."""

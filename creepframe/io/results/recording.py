@@ -8,11 +8,13 @@ from typing import BinaryIO
 
 import h5py
 
-from creepframe.analysis.analyse import analyse
+from creepframe.analysis.analyse import FinishedRun, analyse
 from creepframe.analysis.results import Accuracy
 from creepframe.analysis.snapshots import snapshot_of, unsolved_stages
+from creepframe.design.forces.outcome import Design
 from creepframe.fem.mesh import Mesh
 from creepframe.io.files.safe_writing import refuse_to_overwrite, replacing
+from creepframe.io.results.design_group import write_design
 from creepframe.io.results.in_memory import MemoryFile
 from creepframe.io.results.reader import Results
 from creepframe.io.results.writer import ResultsWriter
@@ -40,6 +42,20 @@ def record_run(model: Model, path: Path | None, progress: Progress | None) -> Re
     with replacing(path) as draft:
         _stream(model, draft, draft.check, progress)
     return Results(path)
+
+
+def record_design(model: Model, path: Path, progress: Progress | None) -> Design:
+    from creepframe.design.forces.design import design_of  # a plain run needs none of its kernels
+    from creepframe.design.forces.walk import for_design
+
+    refuse_to_overwrite(path, model.source.files)
+    staged = for_design(model)
+    with replacing(path) as draft, h5py.File(draft, "w", rdcc_nbytes=0) as file:
+        writer = ResultsWriter(file, staged)
+        design, run = design_of(model, progress, _saver(writer, draft.check))
+        _finish(writer, run)
+        write_design(file, design)
+    return design
 
 
 def record_stages(model: Model) -> Results:
@@ -72,10 +88,16 @@ def _record(
     model: Model, file: h5py.File | MemoryFile, check_sink: Callable[[], None], progress: Progress | None
 ) -> None:
     writer = ResultsWriter(file, model)
+    _finish(writer, analyse(model, progress, split=model.analysis.causes, observe=_saver(writer, check_sink)))
 
+
+def _saver(writer: ResultsWriter, check_sink: Callable[[], None]) -> Callable[[SavedTime], None]:
     def save(time: SavedTime) -> None:
         writer.add(snapshot_of(time))
         check_sink()
 
-    run = analyse(model, progress, split=model.analysis.causes, observe=save)
+    return save
+
+
+def _finish(writer: ResultsWriter, run: FinishedRun) -> None:
     writer.finish(layout(run.site), run.accuracy, run.columns, run.cracks, where_they_apply(run), run.warnings)

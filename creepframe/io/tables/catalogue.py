@@ -6,9 +6,10 @@ from typing import Any
 from creepframe.design.camber import CastingCurve
 from creepframe.design.creep_range import CreepRange
 from creepframe.design.envelopes import Envelope
+from creepframe.design.forces.outcome import Design
 from creepframe.errors import CreepframeError
 from creepframe.io.results.comparison import Comparison
-from creepframe.io.tables import comparison, envelopes, hand_methods, joints, materials
+from creepframe.io.tables import comparison, design, envelopes, hand_methods, joints, materials
 from creepframe.io.tables.table import Chapter, Page
 from creepframe.methods.caltrans.simplified import Simplified
 from creepframe.methods.concrete.calibration import Fit
@@ -19,6 +20,7 @@ from creepframe.methods.joints.closure_pour import ClosureWait
 from creepframe.methods.joints.jointless_deck import LinkSlabs
 
 PAGES: dict[type, tuple[str, Callable[[Any], Page]]] = {
+    Design: ("Design forces", design.design_page),
     Envelope: ("Envelope over all stages", envelopes.envelope_page),
     CreepRange: ("Envelope over the range of creep", envelopes.creep_range_page),
     CastingCurve: ("Casting curve", envelopes.casting_curve_page),

@@ -9,11 +9,12 @@ from creepframe.io.results.layout import OF_CRACKS, Group, heading, saved_groups
 from creepframe.io.results.reader import Results
 from creepframe.io.tables.bearings import bearing_table, joint_table
 from creepframe.io.tables.cracks import buckling_table, crack_table, factor_table
+from creepframe.io.tables.design import design_page
 from creepframe.io.tables.stays import stay_table
-from creepframe.io.tables.table import Row, Table, warning_table
+from creepframe.io.tables.table import Page, Row, Table, warning_table
 
 
-def run_tables(results: Results) -> list[Table]:
+def run_tables(results: Results) -> Page:
     """Items that are not active, and causes that do nothing, are left out."""
     items = [
         _items(results, name, group)
@@ -22,7 +23,9 @@ def run_tables(results: Results) -> list[Table]:
     ]
     at_the_end = [table(results.last) for table in (bearing_table, joint_table, stay_table)]
     nonlinear = [*_cracked_stations(results), crack_table(results), factor_table(results), buckling_table(results)]
-    return [_probes(results), *items, *at_the_end, *nonlinear, warning_table(results.warnings)]
+    design = results.design if "design" in results else None
+    warnings = warning_table(design.warnings if design else results.warnings)
+    return [_probes(results), *items, *at_the_end, *nonlinear, *(design_page(design) if design else ()), warnings]
 
 
 def _probes(results: Results) -> Table:

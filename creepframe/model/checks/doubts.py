@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from creepframe.errors import BadKeys, Problem
 from creepframe.model.checks.consistency import faces_known, overreach, part_key
+from creepframe.model.design.cases import DEAD, SURFACING
 from creepframe.model.geometry.route import Stretch
 from creepframe.model.loads import SelfWeight
 from creepframe.model.model import Model
@@ -33,6 +34,9 @@ def _tendon_cautions(model: Model, name: str, route: tuple[Stretch, ...]) -> Ite
     if any(stretch.side < 0 for stretch in route):
         message = f'these point both ways; every height is measured as for "{tendon.members[0]}"'
         yield Problem(("tendons", name, "members"), message)
+    if tendon.external and model.analysis.second_order:
+        message = "has no second-order effect between its deviators; if they are far apart, model it as stays"
+        yield Problem(("tendons", name, "external"), message)
     for stretch in route:
         if tendon.external or faces_known(model.parts(stretch.member).values()):
             continue
@@ -57,6 +61,8 @@ def _unused(model: Model) -> Iterator[Problem]:
             yield Problem(("members", member), f"no stage activates {what}, so it carries nothing")
     for table, operation in (("supports", "support"), ("loads", "apply"), ("tendons", "stress")):
         used = set(named(operation))
+        if table == "loads" and model.design:  # one with a case is transient
+            used |= {name for name, load in model.loads.items() if load.case and load.case not in (DEAD, SURFACING)}
         for name in getattr(model, table):
             if name not in used:
                 yield Problem((table, name), f"no stage lists it under {operation}, so it does nothing")

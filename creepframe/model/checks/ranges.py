@@ -143,12 +143,27 @@ USUAL: dict[str, dict[str, Entry]] = {
     "UniformLoad": {"wx": LINE_LOAD, "wy": LINE_LOAD, "between": BOUNDED},
     "Settlement": {"ux": MOVEMENT, "uy": MOVEMENT, "rz": Usual(units.ANGLE, 0, 0.05)},
     "Temperature": {"change": DEGREES},
-    "Gradient": {
+    "GradientProfile": {
         "profile": (_metres(0, 20), DEGREES),
         "at_soffit": Usual(units.TEMPERATURE, 0, 15),
         "factor": _number(0, 2),
     },
     "LiveLoad": {"factor": LANES, "impact": BOUNDED},
+    "Vehicle": {
+        "axles": Usual(units.FORCE, 5, 5000),
+        "spacings": _metres(0.3, 60),
+        "lane": Usual(units.LINE_FORCE, 0, 300),
+        "impact": BOUNDED,
+    },
+    "Distribution": dict.fromkeys(("moment", "shear"), _number(0.1, 6)),
+    "Live": {"factor": LANES},
+    "TemperatureRange": dict.fromkeys(("rise", "fall"), DEGREES),
+    "DesignBasis": {
+        "days": DAY,
+        "joints_set": DAY,
+        "width": _metres(2.5, 60),
+        "braking": Usual(units.FORCE, 1, 10_000),
+    },
     "Probe": {"y": HEIGHT, "at": BOUNDED, "s": BOUNDED, "since": DAY},
     "Expectation": {"day": DAY, "within": _number(0, 0.9)},
     # What the short decks share.

@@ -10,7 +10,7 @@ CRACKING, SECOND_ORDER = "cracking", "second_order"  # causes only in runs that 
 KINDS = {
     **dict.fromkeys(("ux", "uy", "x", "y", "s", "length", "top", "bottom"), units.LENGTH),
     **dict.fromkeys(("elongation_start", "elongation_end"), units.LENGTH),
-    **dict.fromkeys(("Rx", "Ry", "N", "V", "force", "axial"), units.FORCE),
+    **dict.fromkeys(("Rx", "Ry", "N", "V", "force", "axial", "compression", "shear"), units.FORCE),
     **dict.fromkeys(("Mz", "M", "moment", "cracking_moment", "yield_moment"), units.MOMENT),
     **dict.fromkeys(("stress", "stress_top", "stress_bottom", "bar_stress", "yield_stress"), units.STRESS),
     **dict.fromkeys(

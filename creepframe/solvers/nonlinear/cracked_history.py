@@ -6,7 +6,7 @@ from creepframe.arrays import Floats
 from creepframe.fem.compiling import kernel
 from creepframe.fem.frame import BONDED, Frame, Layers, Standing
 from creepframe.solvers.nonlinear import rows
-from creepframe.solvers.nonlinear.cracked_section import Outset, Trial
+from creepframe.solvers.nonlinear.cracked_section import Outset, Trial, zeta_at
 from creepframe.solvers.state import TOTAL, Cracks, State, Steps
 from creepframe.solvers.step import Prepared
 
@@ -133,6 +133,12 @@ def commit(
             law, first, last = frame.part_law[part], layers.fibres[entry], layers.fibres[entry + 1]
             if not standing.part_on[part]:
                 continue
+            for face in range(2):
+                change = trial.whole[section, 0] - trial.whole[section, 1] * outset.face_y[entry, face]
+                own = zeta_at(
+                    outset.face_stress[entry, face] + modulus * change, outset.strength[entry], layers.beta[section]
+                )
+                cracks.part_zeta[entry] = max(cracks.part_zeta[entry], own)
             if first == last:
                 cracks.steel_stress[slot, 0] += modulus * (stretch - bend * frame.slot_y[slot])
                 cracks.steel_stress[slot, 1] += modulus * bend

@@ -65,15 +65,13 @@ def try_sections(layers: Layers, cracks: Cracks, outset: Outset, trial: Trial, s
         strain, curvature = trial.whole[section, 0], trial.whole[section, 1]
         zeta, rise, height = cracks.zeta[section], 0.0, 0.0
         for entry in range(layers.entries[section], layers.entries[section + 1]):
-            modulus, onset = (
-                outset.entry_modulus[entry],
-                max(layers.beta[section], LEAST_BETA) * outset.strength[entry] ** 2,
-            )
+            modulus, strength = outset.entry_modulus[entry], outset.strength[entry]
             for face in range(2):
                 y = outset.face_y[entry, face]
                 tension = outset.face_stress[entry, face] + modulus * (strain - curvature * y)
-                if tension > 0.0 and 1.0 - onset / tension**2 > zeta:
-                    zeta, rise, height = 1.0 - onset / tension**2, 2 * onset / tension**3 * modulus, y
+                own = zeta_at(tension, strength, layers.beta[section])
+                if own > zeta:
+                    zeta, rise, height = own, 2 * (1.0 - own) / tension * modulus, y
         trial.zeta[section] = zeta
 
         w00, w01, w11 = outset.whole[section, 0], outset.whole[section, 1], outset.whole[section, 2]
@@ -97,6 +95,11 @@ def try_sections(layers: Layers, cracks: Cracks, outset: Outset, trial: Trial, s
         trial.slope[section, 0, 1] = zeta * b - stretch * rise * height
         trial.slope[section, 1, 0] = zeta * c + bend * rise
         trial.slope[section, 1, 1] = zeta * (d - 1.0) - bend * rise * height
+
+
+@kernel
+def zeta_at(tension: float, strength: float, beta: float) -> float:
+    return max(1.0 - max(beta, LEAST_BETA) * (strength / tension) ** 2, 0.0) if tension > 0.0 else 0.0
 
 
 @kernel

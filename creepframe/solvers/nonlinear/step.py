@@ -21,6 +21,7 @@ LEAST_SHARE = 1 / 256  # of a step
 GAPING = 0.2  # an opening, as a strain, that no steel would allow
 WATCHFUL = 2.0  # under this margin every step is judged, and over it every few
 FEW = 8
+NO_COMPRESSION = 1e-3  # kN m, over a member's length
 
 Outcome = tuple[int, int, int]  # SOUND or the trouble, the step that it stopped in, and the member at fault
 
@@ -28,6 +29,7 @@ Outcome = tuple[int, int, int]  # SOUND or the trouble, the step that it stopped
 @kernel
 def _take_step(
     frame: Frame,
+    by_part: Frame,
     standing: Standing,
     numbering: Numbering,
     layers: Layers,
@@ -40,7 +42,10 @@ def _take_step(
     action: Action,
     split: bool,
 ) -> tuple[int, int]:
-    """A step that will not converge is cut: part of it is solved, as a start for the rest."""
+    """A step that will not converge is cut: part of it is solved, as a start for the rest.
+
+    `by_part` is the frame with a law to each part, so that each may have a modulus of its own.
+    """
     prepared = prepare(frame, standing, state, steps, step, action)
     moduli, strength = prepared.strains.effective, steps.limits[step, :, 0].copy()
     flexibility = sections.flexibility(frame, standing, moduli, prepared.strains.levels, prepared.tendons.tangent)
@@ -87,17 +92,25 @@ def _take_step(
     cracked_history.find_faces(frame, standing, layers, state, cracks)
     checks.check_stresses(frame, standing, state, steps, step, cracks.at_faces)
 
-    if len(couples):
-        lasting = _lasting_moduli(frame, standing, lean, prepared, steps, step, found.pull)
-        if step == len(steps.end) - 1 or step % FEW == FEW - 1 or lean.margin[0] < WATCHFUL:
-            outset = cracked_history.outset_of(
-                frame, standing, layers, state, cracks, prepared, creep, strength, lasting, 0.0
-            )
-            tangent = _lasting_tangent(frame, standing, numbering, layers, cracks, prepared, outset, lasting)
-            lean.margin[0], lean.margin[1] = stability.buckling(frame, standing, levers, tangent, found.pull)
-        if lean.margin[0] <= 1.0:
-            return BUCKLES, int(lean.margin[1])
-    return SOUND, -1
+    if len(couples) == 0:
+        return SOUND, -1
+    elastic, lasting = _moduli(frame, standing, lean, prepared, steps, step, found.pull)
+    if step < len(steps.end) - 1 and step % FEW < FEW - 1 and lean.margin[0] >= WATCHFUL:
+        return SOUND, -1
+    # A stage's act may be undone before it creeps, so it is only an elastic margin of 1 that stops one.
+    never = scaled(np.inf, elastic)  # as a strength, so that zeta stays as it is
+    for trial in range(2 if prepared.instant else 1):
+        moduli = elastic if trial else lasting
+        outset = cracked_history.outset_of(
+            by_part, standing, layers, state, cracks, prepared, creep, never, moduli, 0.0
+        )
+        tangent = _tangent_now(by_part, standing, numbering, layers, cracks, prepared, outset, moduli)
+        margin, member = stability.buckling(frame, standing, levers, tangent, found.pull)
+        if trial == 0:
+            lean.margin[0], lean.margin[1] = margin, member
+        if margin > 1.0:
+            return SOUND, -1
+    return BUCKLES, member
 
 
 @kernel
@@ -164,29 +177,37 @@ def _with_additions(
 
 
 @kernel
-def _lasting_moduli(
+def _moduli(
     frame: Frame, standing: Standing, lean: Lean, prepared: Prepared, steps: Steps, step: int, pull: Floats
-) -> Floats:
-    """Each law's effective modulus, under a stress that has grown as the structure's compression has."""
-    compression = 1e-9
-    for station in range(len(frame.station_at)):
-        compression -= min(pull[station], 0.0)
-    change, creep, moduli = np.zeros(len(lean.carried)), np.zeros(len(lean.carried)), prepared.strains.elastic.copy()
-    for part in range(len(frame.part_law)):
-        if standing.part_on[part]:
-            change[frame.part_law[part]] = max(compression - lean.carried[frame.part_law[part]], 0.0)
-    for law in range(len(change)):
-        rows.creep_of(lean.memory, law, law + 1, steps, step, law, creep)
-        rows.remember(lean.memory, law, law + 1, steps, step, law, change)
-        lean.carried[law] += change[law]
-        lean.strain[law] += creep[law] + change[law] / prepared.strains.effective[law]
-        if lean.carried[law] > 0.0:
-            moduli[law] = lean.carried[law] / lean.strain[law]
-    return moduli
+) -> tuple[Floats, Floats]:
+    """[part]: the elastic modulus, and the effective one for the history of the compression in its member.
+
+    That is no less than for a load which had been on since the part joined, as it is taken where there is none.
+    """
+    parts = len(frame.part_law)
+    elastic, lasting, change, creep = np.ones(parts), np.ones(parts), np.zeros(2 * parts), np.zeros(2 * parts)
+    for part in range(parts):
+        if not standing.part_on[part]:
+            continue
+        law, member, own, steady = frame.part_law[part], frame.part_member[part], 2 * part, 2 * part + 1
+        change[own], change[steady] = -lean.carried[own], 1.0 - lean.carried[steady]
+        for station in range(frame.member_stations[member], frame.member_stations[member + 1]):
+            change[own] -= min(pull[station], 0.0)
+        rows.creep_of(lean.memory, own, own + 2, steps, step, law, creep)
+        rows.remember(lean.memory, own, own + 2, steps, step, law, change)
+        for row in range(own, own + 2):
+            lean.carried[row] += change[row]
+            lean.strain[row] += creep[row] + change[row] / prepared.strains.effective[law]
+        compliance = lean.strain[steady]
+        if lean.carried[own] > NO_COMPRESSION:
+            compliance = min(compliance, lean.strain[own] / lean.carried[own])
+        elastic[part] = prepared.strains.elastic[law]
+        lasting[part] = 1 / max(compliance, 1 / elastic[part])
+    return elastic, lasting
 
 
 @kernel
-def _lasting_tangent(
+def _tangent_now(
     frame: Frame,
     standing: Standing,
     numbering: Numbering,
@@ -208,6 +229,7 @@ def _lasting_tangent(
 def _compile(digest: str) -> Callable[..., Outcome]:
     def take_steps(
         frame: Frame,
+        by_part: Frame,
         standing: Standing,
         numbering: Numbering,
         layers: Layers,
@@ -221,7 +243,7 @@ def _compile(digest: str) -> Callable[..., Outcome]:
     ) -> Outcome:
         for step in range(len(steps.start)):
             trouble, member = _take_step(
-                frame, standing, numbering, layers, levers, state, cracks, lean, steps, step, action, split
+                frame, by_part, standing, numbering, layers, levers, state, cracks, lean, steps, step, action, split
             )
             if trouble != SOUND:
                 return trouble, step, member

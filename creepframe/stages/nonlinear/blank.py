@@ -10,10 +10,11 @@ def blank_state(mesh: Mesh, terms: int) -> tuple[Cracks, Lean] | None:
     """Either one is empty if the run does not ask for it."""
     if not (mesh.model.cracks or mesh.model.analysis.second_order):
         return None
-    frame, layers, laws = mesh.frame, mesh.layers, len(mesh.laws)
+    frame, layers, histories = mesh.frame, mesh.layers, 2 * len(mesh.pieces)
     sections, fibres, slots = len(layers.station), len(layers.fibre_y), len(frame.slot_y)
     cracks = Cracks(
         zeta=np.zeros(sections),
+        part_zeta=np.zeros(len(layers.entry_slot)),
         first_day=np.full(sections, np.nan),
         beyond=np.zeros((sections, 2)),
         added=np.zeros((sections, 2)),
@@ -32,9 +33,9 @@ def blank_state(mesh: Mesh, terms: int) -> tuple[Cracks, Lean] | None:
         span=np.zeros((len(frame.station_at), 3)),
         nodal=np.zeros((len(mesh.nodes), 3)),
         couples=np.zeros(levers * mesh.model.analysis.second_order),
-        carried=np.zeros(laws),
-        strain=np.zeros(laws),
-        memory=np.zeros((laws, terms)),
+        carried=np.zeros(histories),
+        strain=np.zeros(histories),
+        memory=np.zeros((histories, terms)),
         margin=np.array([np.inf, -1.0]),
     )
     return cracks, lean
@@ -42,10 +43,15 @@ def blank_state(mesh: Mesh, terms: int) -> tuple[Cracks, Lean] | None:
 
 def forget_part(mesh: Mesh, state: State, part: int) -> None:
     if state.nonlinear:
-        cracks, layers, slots = state.nonlinear[0], mesh.layers, mesh.slot_range(part)
+        (cracks, lean), layers, slots = state.nonlinear, mesh.layers, mesh.slot_range(part)
         fibres = np.repeat(layers.entry_part == part, np.diff(layers.fibres))
         cracks.stress[fibres] = cracks.opening[fibres] = cracks.memory[fibres] = 0.0
         cracks.steel_stress[slots] = cracks.at_faces[slots] = 0.0
+        cracks.part_zeta[layers.entry_part == part] = 0.0  # its cracks go with it
+        if len(cracks.zeta):
+            cracks.zeta[:] = np.maximum.reduceat(cracks.part_zeta, layers.entries[:-1])
+        for array in (lean.carried, lean.strain, lean.memory):
+            array[2 * part : 2 * part + 2] = 0.0
 
 
 def forget_member(mesh: Mesh, state: State, name: str) -> None:

@@ -1,5 +1,7 @@
 """Takes the steps of a run with cracking or second order, and words what stops one."""
 
+import numpy as np
+
 from creepframe.errors import Problem, UnstableError
 from creepframe.solvers.nonlinear.step import BUCKLES, NO_STEEL, SOUND, take_steps
 from creepframe.solvers.numbering import Numbering
@@ -11,8 +13,19 @@ def take(site: Site, numbering: Numbering, state: State, steps: Steps, action: A
     """Raises UnstableError."""
     assert state.nonlinear is not None
     mesh, linear = site.mesh, state._replace(nonlinear=None)
+    by_part = mesh.frame._replace(part_law=np.arange(len(mesh.pieces)))
     trouble, step, member = take_steps(
-        mesh.frame, site.standing, numbering, mesh.layers, mesh.levers, linear, *state.nonlinear, steps, action, split
+        mesh.frame,
+        by_part,
+        site.standing,
+        numbering,
+        mesh.layers,
+        mesh.levers,
+        linear,
+        *state.nonlinear,
+        steps,
+        action,
+        split,
     )
     if trouble == SOUND:
         return

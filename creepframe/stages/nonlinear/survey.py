@@ -11,6 +11,7 @@ from creepframe.solvers.state import TOTAL, Cracks, State
 from creepframe.stages.nonlinear.at_cracks import along_members
 from creepframe.stages.nonlinear.widths import Widths
 
+LARGEST_FACTOR = 3.0  # beyond it the member is bent by something other than its moments, such as shrinkage
 UNBENT = 1e-7  # a strain at the faces, under which a member has no stiffness to tell of
 
 
@@ -21,6 +22,7 @@ class Survey:
         self._mesh, self._standing, self._state, self.cracks = mesh, standing, state, cracks
         self.widest, self.widest_on = np.full((2, len(cracks.zeta)), np.nan)
         self.most_zeta = np.zeros(len(cracks.zeta))
+        self.untold = np.zeros(len(cracks.zeta), dtype=np.bool_)  # has had a crack of a width that cannot be told
         self._width: Floats | None = None
         part = owners(mesh.frame.part_slots)
         is_bars = np.array([key.bars is not None for key in mesh.law_keys])[mesh.frame.part_law]
@@ -32,6 +34,7 @@ class Survey:
         self._width = self._widths.now(self._state, self.cracks)
         wider = self._width > np.nan_to_num(self.widest, nan=-1.0) + 1e-9
         self.widest[wider], self.widest_on[wider] = self._width[wider], day
+        self.untold |= np.isnan(self._width) & (self.cracks.zeta > 0)
         np.maximum(self.most_zeta, self.cracks.zeta, out=self.most_zeta)
 
     @cached_property
@@ -64,7 +67,7 @@ class Survey:
             np.bincount(layers.member, each, len(self._mesh.members))
             for each in (weight * moment**2, weight * moment * uncracked, np.abs(curvature) * layers.depth > UNBENT)
         )
-        tells = (bent > 0) & (linear > 1e-3 * real) & (real > 0) & self._standing.member_on
+        tells = (bent > 0) & (linear > real / LARGEST_FACTOR) & (real > 0) & self._standing.member_on
         return np.asarray(np.divide(real, linear, out=np.full(len(real), np.nan), where=tells))
 
     @cached_property

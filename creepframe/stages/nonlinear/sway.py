@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from creepframe.arrays import Floats
+from creepframe.errors import UnstableError
 from creepframe.fem.deflection import station_tilts
 from creepframe.fem.integrals import at_member_end, integrals
 from creepframe.fem.span_loads import node_loads
@@ -14,35 +15,48 @@ from creepframe.stages.site import Site
 
 NOTABLE = 1.1
 SUSPECT = 0.03  # of a member's own work in bending: the work of its load on its sway that calls for a solution
-STILL = 1e-7  # rad
+STILL = 1e-5  # rad: less added tilt than this does not matter
+OUT_OF_PLUMB = 3e-5  # rad: enough for a straight column to show that it would buckle
+SMALL = 0.01  # of the couples, so that a cracked member answers on its tangent
 
 
 def magnification(site: Site, respond: Callable[[Action], State]) -> tuple[float, str] | None:
-    """With the member that leans most, if it is notable. `respond` gives the totals for an action alone.
+    """The greatest, with its member, if it is notable. `respond` gives the totals for an action alone.
 
-    The couples N times tilt cause more tilt, r times as much by their own work, and so 1 / (1 - r) in the end.
+    The couples N times tilt cause more tilt. If that is r times a member's own, it has 1 / (1 - r) in the end.
     """
     mesh, state, weight = site.mesh, site.state, site.mesh.frame.station_weight
     axial, moment, _ = station_forces(site)[:, TOTAL]
     if not axial.min() < -1e-6 * np.abs(moment).max() / mesh.size:
         return None
-    tilt = station_tilts(mesh, state.displacement[TOTAL], state.strain[TOTAL])
-    couple = np.minimum(axial, 0.0) * np.where(np.abs(tilt) > STILL, tilt, 0.0)
-    leaning = np.bincount(mesh.station_member, -weight * couple * tilt)
-    bending = np.bincount(mesh.station_member, weight * np.abs(moment * state.strain[TOTAL, :, 1]))
-    if not (leaning > SUSPECT * bending + 1e-12).any():
+
+    def by_member(values: Floats) -> Floats:
+        return np.asarray(np.bincount(mesh.station_member, weight * values))
+
+    tilt = (
+        station_tilts(mesh, state.displacement[TOTAL], state.strain[TOTAL])
+        + OUT_OF_PLUMB * mesh.upright[mesh.station_member]
+    )
+    compression = np.maximum(-axial, 0.0)
+    leaning = by_member(compression * tilt**2)
+    if not (leaning > SUSPECT * by_member(np.abs(moment * state.strain[TOTAL, :, 1])) + 1e-12).any():
         return None
 
     action = site.no_action()
-    action.span[:] = _span_forces(site, couple)
+    action.span[:] = _span_forces(site, -SMALL * compression * tilt)
     np.add.at(action.nodal[TOTAL], mesh.frame.member_nodes, node_loads(mesh, action.span))
-    answer = respond(action)
-    more = station_tilts(mesh, answer.displacement[TOTAL], answer.strain[TOTAL])
-    ratio = -(weight * couple) @ more / leaning.sum()
-    if ratio < 1 - 1 / NOTABLE:
+    try:
+        answer = respond(action)
+    except UnstableError:  # a cracked member has nothing in hand
+        return np.inf, list(mesh.members)[leaning.argmax()]
+    more = station_tilts(mesh, answer.displacement[TOTAL], answer.strain[TOTAL]) / SMALL
+    counts = (by_member(more**2) > STILL**2 * mesh.frame.member_length) & (
+        by_member(compression) > SUSPECT * by_member(compression).max()
+    )
+    ratios = counts * by_member(compression * tilt * more) / np.maximum(leaning, 1e-30)
+    if (ratio := ratios.max()) < 1 - 1 / NOTABLE:
         return None
-    culprit = np.bincount(mesh.station_member, -weight * couple * more).argmax()
-    return 1 / (1 - ratio) if ratio < 1 else np.inf, list(mesh.members)[culprit]
+    return 1 / (1 - ratio) if ratio < 1 else np.inf, list(mesh.members)[ratios.argmax()]
 
 
 def _span_forces(site: Site, couple: Floats) -> Floats:

@@ -13,6 +13,7 @@ from creepframe.model.materials import Concrete
 from creepframe.model.sections import Part
 from creepframe.solvers.state import TOTAL, Cracks, State
 
+ONE_LAYER = 1.5  # bars within this many times the outermost's cover lie in one layer with them
 DEPTHS = np.linspace(0.0, 1.0, 33)  # of the deepest that the effective area may be
 
 
@@ -40,7 +41,7 @@ class Widths:
                 station = layers.station[section] - stations.start
                 part = mesh.stations[host[0]].parts[station][host[1]]
                 if id(part) not in known:
-                    known[id(part)] = [face for outward in (-1, 1) if (face := _face(part, outward))]
+                    known[id(part)] = [_face(part, outward) for outward in (-1, 1)]
                 faces += known[id(part)]
                 places += [(section, first + station, index, mesh.parts[host])] * len(known[id(part)])
         self._section, self._slot, bars, self._host = np.array(places, dtype=np.int64).reshape(-1, 4).T
@@ -69,7 +70,8 @@ class Widths:
         cover = face.to_outer - face.diameter / 2
         spacing = crack_width.crack_spacing(cover, face.diameter, face.spacing, ratio, in_tension, face.depth)
         strain = crack_width.mean_strain(stress, self._modulus, self._modular_ratio, self._strengths(cracks), ratio)
-        np.fmax.at(widest, self._section, np.where(is_open, spacing * strain, 0.0))
+        np.fmax.at(widest, self._section, np.where(is_open, spacing * strain, 0.0) + 0 * face.diameter)
+        widest[self._section[is_open & np.isnan(face.diameter)]] = np.nan
         return widest
 
     def _strengths(self, cracks: Cracks) -> Floats:
@@ -84,34 +86,30 @@ class Widths:
         return self._strength
 
 
-def _face(part: Part, outward: int) -> _Face | None:
-    """A bar of a cage has a strip as wide as its spacing. Rows share all the concrete round them."""
+def _face(part: Part, outward: int) -> _Face:
+    """A bar of a cage has a strip as wide as its spacing. Where there are rows, all the bars share the concrete.
+
+    The diameter is NaN if the bars nearest the face have no known size and spacing, or are in the far half.
+    """
     bars, shape = bars_of(part), part.geometry
     depth, edge = shape.above + shape.below, shape.above if outward > 0 else -shape.below
     inside = (edge - bars.y) * outward
-    outer = int(inside.argmin())
-    if np.isnan(bars.diameter[outer] * bars.spacing[outer]) or inside[outer] > depth / 2 * (1 + 1e-9):
-        return None
-    to_bars, diameter = inside[outer], bars.diameter[outer]
-    if bars.in_cage[outer]:
-        steel, across = np.pi * diameter**2 / 4, np.full(len(DEPTHS) - 1, bars.spacing[outer])
-    else:
-        near = (inside <= min(2.5 * to_bars, depth / 2 * (1 + 1e-9))) & (bars.in_cage == 0)
+    to_outer, half = float(inside.min()), depth / 2 * (1 + 1e-9)
+    near, outermost = inside <= max(min(2.5 * to_outer, half), to_outer), inside <= ONE_LAYER * to_outer
+    in_rows = near & (bars.in_cage == 0)
+    if in_rows.any():
         steel, to_bars = bars.area[near].sum(), np.average(inside[near], weights=bars.area[near])
-        sized = near & ~np.isnan(bars.diameter)
+        sized = outermost | (near & ~np.isnan(bars.diameter))
         diameter = bars.area[sized].sum() / (bars.area[sized] / bars.diameter[sized]).sum()  # Eq. 7.12
+        spacings = [*bars.spacing[outermost & (bars.in_cage == 0)], *bars.spacing[outermost & (bars.in_cage > 0)][:1]]
+        spacing = 1 / sum(1 / each for each in spacings)
         middles = min(2.5 * to_bars, depth / 2) * (DEPTHS[1:] + DEPTHS[:-1]) / 2
         across = np.maximum(widths(part, edge - outward * middles), 1e-9)
+    else:
+        to_bars, diameter, spacing = to_outer, bars.diameter[inside.argmin()], bars.spacing[inside.argmin()]
+        steel, across = np.pi * diameter**2 / 4, np.full(len(DEPTHS) - 1, spacing)
+    if np.isnan(spacing) or to_outer > half:
+        diameter *= np.nan
     concrete = np.concatenate([[0.0], across.cumsum()]) * min(2.5 * to_bars, depth / 2) * DEPTHS[1]
-    sizes = (
-        part.centroid + edge,
-        outward,
-        depth,
-        inside[outer],
-        to_bars,
-        diameter,
-        bars.spacing[outer],
-        steel,
-        concrete,
-    )
+    sizes = (part.centroid + edge, outward, depth, to_outer, to_bars, diameter, spacing, steel, concrete)
     return _Face(*map(np.asarray, sizes))

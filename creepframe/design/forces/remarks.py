@@ -1,0 +1,120 @@
+"""What a design took for granted, and where its sums do not strictly hold."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from creepframe.analysis.analyse import FinishedRun
+from creepframe.design.forces.items import Extremes, Items
+from creepframe.design.forces.vehicles import braking_force, lane_count, loaded_lanes, traffic_of
+from creepframe.errors import listed
+from creepframe.model.design import cases
+from creepframe.model.design.codes import Combinations, code_named
+from creepframe.model.design.tables import DesignBasis
+from creepframe.model.loads import LiveLoad
+from creepframe.model.model import Model
+from creepframe.model.values import units
+from creepframe.model.values.quantities import CAUSES
+from creepframe.stages.cautions import girder_bearings
+
+SLIGHT = 1e-6  # of the largest reaction
+SLENDER = 11.0  # a margin against buckling under which sway grows by a tenth
+
+
+def notes(model: Model, basis: DesignBasis, road_length: float) -> Iterator[str]:
+    yield "These are demands. No resistance is worked out, and no member is checked for strength."
+    yield (
+        "Transient cases act elastically and to first order, with each concrete's modulus on the design day. "
+        "Sections are uncracked but for any stiffness_factor, and "
+        "gaps, lifting bearings and stays are as they then stand."
+    )
+    if basis.live:
+        names, count = ", ".join(each.name for each in traffic_of(model, basis)), lane_count(basis)
+        if girder := basis.live.distribution:
+            share = f"{girder.moment:g} of a lane for moment and {girder.shear:g} for shear"
+        elif count and basis.code == "aashto-lrfd":
+            share = f"{count} lanes, which count as {loaded_lanes(basis):g} with multiple presence"
+        else:
+            share = f"{count or 1} lane" + "s" * ((count or 1) > 1)
+        yield (
+            f"LL is the worst of: {names}. It is for {share}"
+            + f", times {basis.live.factor:g}" * (basis.live.factor != 1)
+            + "."
+        )
+        if force := braking_force(basis, road_length):
+            yield f"BR is {units.FORCE.show(force, model.units)}, either way along any one member of the road."
+    left_out = {
+        "traffic": basis.live,
+        "braking": basis.live and braking_force(basis, road_length),
+        "uniform temperature": basis.temperature,
+        "gradient": basis.gradient,
+    }
+    given = {load.case for load in model.loads.values()}
+    own = dict(zip(left_out, (cases.TRAFFIC, cases.BRAKING, cases.UNIFORM, cases.GRADIENT), strict=True))
+    if lacking := [name for name, there in left_out.items() if not there and own[name] not in given]:
+        yield f"The deck gives no {' and no '.join(lacking)}."
+    yield from (f"Not confirmed against another program: {each}" for each in code_named(basis.code).unconfirmed)
+
+
+def warnings(
+    written: Model,
+    run: FinishedRun,
+    items: Items,
+    combinations: Combinations,
+    found: Mapping[str, Extremes],
+    cracked: Mapping[str, list[str]],
+) -> Iterator[str]:
+    """`written` is the model before its live loads were placed."""
+    model, site = run.model, run.site
+    yield from _lifting(run, items, combinations, found)
+    stays = [list(model.tendons)[index] for index in run.mesh.frame.stay_tendon]
+    for name in combinations:
+        forces = found[name].values[:, items.where["stays/force"], 0]
+        if slack := [stay for stay, least in zip(stays, forces[0], strict=True) if least < -1e-6]:
+            yield f"{name} would slacken {listed(slack)}, which the sum of the cases takes as pushing"
+    for name, parts in cracked.items():
+        if parts:
+            yield (
+                f"{name} would crack {listed(dict.fromkeys(parts))}; "
+                "the stresses there, and the stiffness under transient cases, are of uncracked sections"
+            )
+    bearing = [
+        (name, support)
+        for (name, support), bears in zip(model.supports.items(), site.standing.bears, strict=True)
+        if bears
+    ]
+    if sliders := [name for name, support in bearing if support.friction]:
+        yield (
+            f"under transient cases {listed(sliders)} slide freely, unless nothing else holds the bridge, "
+            "so friction is only what the staged run left; add the rest as a case of your own"
+        )
+    if gaps := [name for name, support in bearing if support.gap]:
+        yield f"the gap of {listed(gaps)} does not close or open under transient cases; compare it with the travel"
+    if site.state.nonlinear and (margin := site.state.nonlinear[1].margin[0]) < SLENDER:
+        yield (
+            f"the margin against buckling is {margin:.3g}, "
+            "but transient cases and the factors have no second-order effect; magnify the moments"
+        )
+    for name, ways in combinations.items():
+        for case in (case for case in model.causes[len(CAUSES) :] if not all(case in way for way in ways)):
+            yield f'{name} leaves out the case "{case}", which is part of the staged result; give it a factor'
+    for name, load in written.loads.items():
+        if isinstance(load, LiveLoad) and any(_is_on(model, name, day) for day in model.design_days):
+            yield f'the live load "{name}" is still on, and so is counted in DC; remove it in a stage'
+
+
+def _is_on(model: Model, load: str, day: float) -> bool:
+    return sum((load in stage.apply) - (load in stage.remove) for stage in model.stages if stage.day <= day) > 0
+
+
+def _lifting(
+    run: FinishedRun, items: Items, combinations: Combinations, found: Mapping[str, Extremes]
+) -> Iterator[str]:
+    """Each bearing is told of once, in its worst combination."""
+    names, supports = list(combinations), list(run.model.supports)
+    least = np.array([found[name].values[0, items.where["supports/compression"], 0] for name in names])
+    lifts = girder_bearings(run.mesh) | [support.lift_off for support in run.model.supports.values()]
+    for support in np.flatnonzero(lifts & (least.min(axis=0) < -SLIGHT * np.abs(least).max())).tolist():
+        pull = units.FORCE.show(-least[:, support].min(), run.model.units, 3)
+        worst = names[least[:, support].argmin()]
+        yield f'{worst} would lift the bearing "{supports[support]}", which the sum of the cases holds down with {pull}'

@@ -1,0 +1,64 @@
+"""The spans of the finished girder, and their tenth points."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from creepframe.model.model import Model
+from creepframe.model.tendons import SAME_PLACE
+
+CELLS = 20  # to a span at least, which keeps a moving load's effect within about 0.1 %
+ONE_PIER = 1.5  # m: supports closer than this bound no span
+
+
+class Place(NamedTuple):
+    span: int  # from 1
+    fraction: float
+    member: str
+    at: float
+
+
+def places_along(model: Model) -> list[Place]:
+    """At every twentieth of each span. One that falls on a link between members is left out."""
+    live = model.design.live if model.design else None
+    gone = {name for stage in model.stages for name in stage.deactivate}
+    level = [name for name in (live.on if live else model.members) if not model.members[name].is_upright(model.nodes)]
+    reach = {name: [x for x, _ in model.members[name].ends(model.nodes)] for name in level if name not in gone}
+    if not reach:
+        return []
+    found = []
+    for span, (start, end) in enumerate(_spans(model, reach), start=1):
+        for fraction in np.linspace(0, 1, CELLS + 1).tolist():
+            x = start + fraction * (end - start)
+            inside = x + (SAME_PLACE if fraction < 1 else -SAME_PLACE) * 1e-3
+            for name, (first, last) in reach.items():
+                if min(first, last) <= inside <= max(first, last):
+                    found.append(
+                        Place(
+                            span,
+                            round(fraction, 9),
+                            name,
+                            round(float(np.clip((x - first) / (last - first), 0, 1)), 12),
+                        )
+                    )
+                    break
+    return found
+
+
+def _spans(model: Model, reach: dict[str, list[float]]) -> Iterator[tuple[float, float]]:
+    """Between the girder's ends, and the supports and columns that it is left on."""
+    in_place = set[str]()
+    for stage in model.stages:
+        in_place = (in_place | set(stage.support)) - set(stage.release)
+    nodes = {node for name in reach for node in model.members[name].nodes}
+    held = {
+        s.node
+        for s in (model.supports[name] for name in in_place)
+        if s.on not in nodes and ("y" in s.fix or s.springs[1])
+    }
+    held |= {node for member in model.members.values() if member.is_upright(model.nodes) for node in member.nodes}
+    ends = [x for pair in reach.values() for x in pair]
+    places = sorted({min(ends), max(ends), *(model.nodes[node][0] for node in held & nodes)})
+    return ((start, end) for start, end in pairwise(places) if end - start > ONE_PIER)

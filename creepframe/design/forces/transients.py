@@ -1,0 +1,181 @@
+"""The transient cases, on the structure as it stands on one day."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from creepframe.arrays import Floats
+from creepframe.design.forces import placing
+from creepframe.design.forces.items import Items
+from creepframe.design.forces.placing import Placings
+from creepframe.design.forces.road import Lines, Road
+from creepframe.design.forces.vehicles import braking_force, traffic_of
+from creepframe.errors import DeckError, Problem
+from creepframe.fem.frame import SLACK, Frame
+from creepframe.model.design import cases
+from creepframe.model.design.tables import DesignBasis
+from creepframe.model.loads import Gradient, Load, MemberLoad, Patch, Placed, PointLoad, Temperature
+from creepframe.model.model import Model
+from creepframe.solvers.mechanism import find_mechanism
+from creepframe.solvers.numbering import number_equations
+from creepframe.solvers.state import TOTAL
+from creepframe.solvers.transient import Loadings, Responses, respond_to_each
+from creepframe.stages.heating import Heating
+from creepframe.stages.loads import Loads
+from creepframe.stages.site import Site
+
+MOST_ORDINATES = 2 * 10**8  # over all the influence lines: with their copies, about 8 GB
+
+
+class Transient(NamedTuple):
+    """A load, which may act at any one of these multiples."""
+
+    case: str
+    load: Load
+    multiples: tuple[float, ...] = (1.0,)
+    alone: bool = True  # it is one of its case's alternatives, and not a share of them all
+
+
+class Transients(NamedTuple):
+    by_case: dict[str, Floats]  # as the values of Extremes
+    lines: Lines | None
+    placings: Placings | None
+
+
+def transients_on(site: Site, day: float, items: Items, road: Road | None) -> Transients:
+    model, basis = site.model, site.model.design
+    assert basis is not None
+    acting = [*_from_the_basis(site, basis, road), *_own(site, day)]
+    if not acting and not road:
+        return Transients({}, None, None)
+    if road and len(road.nodal) * items.count > MOST_ORDINATES:
+        raise DeckError([Problem(("design", "live"), "its influence lines would need over 8 GB; use fewer divisions")])
+    loadings, heatings = _loadings(site, day, acting, road)
+    effects = items.of_responses(site, _respond(site, day, loadings), heatings)
+
+    by_case = _where_they_add(items, acting, effects[: len(acting)])
+    if road is None:
+        return Transients(by_case, None, None)
+    assert basis.live is not None
+    lines = road.lines(items, effects[len(acting) :])
+    two_trucks = placing.over_piers(site.mesh, items, lines, road.x, site.standing.bears)
+    placings = placing.place(lines, items, traffic_of(model, basis), two_trucks)
+    share, girder = np.full(items.count, basis.live.factor), basis.live.distribution
+    if girder:
+        share *= np.where(items.by_shear, girder.shear, girder.moment)
+    axles, lane = (each * share[items.lines] for each in (placings.from_axles, placings.from_lane))
+    return Transients({cases.TRAFFIC: axles + lane, cases.AXLES: axles, cases.LANE: lane} | by_case, lines, placings)
+
+
+def _from_the_basis(site: Site, basis: DesignBasis, road: Road | None) -> Iterator[Transient]:
+    model, mesh = site.model, site.mesh
+    standing = [name for name, index in mesh.members.items() if site.standing.member_on[index]]
+    if basis.temperature:
+        stays = tuple(
+            name
+            for name, index in mesh.tendons.items()
+            if model.tendons[name].nodes and site.standing.tendon_state[index] != SLACK
+        )
+        warmer = Temperature.model_construct(on=tuple(standing), stays=stays, change=1.0)
+        yield Transient(cases.UNIFORM, warmer, (basis.temperature.rise, -basis.temperature.fall))
+    if basis.gradient:
+        girders = [name for name in standing if not mesh.upright[mesh.members[name]] and not model.is_bar(name)]
+        on = tuple(f"{member}.{part}" for member, part in model.targets(tuple(girders)) if part != "barrier")
+        sunlit = Gradient.model_construct(on=on, **dict(basis.gradient))
+        reversal = sunlit.model_copy(update={"negative": True}).scale / (sunlit.scale or 1.0)
+        yield Transient(cases.GRADIENT, sunlit, (1.0, reversal) if sunlit.zone else (1.0,))
+    if road and (force := braking_force(basis, float(road.s[-1]))):
+        for piece in (piece for piece in road.pieces if piece.node is None):
+            wx, wy = mesh.frame.member_axis[mesh.members[piece.member]] * force / piece.length
+            patch = Patch(piece.member, 0.0, 1.0, (wx, wx), (wy, wy))
+            yield Transient(cases.BRAKING, Placed.model_construct(on=(piece.member,), patches=(patch,)), (1.0, -1.0))
+
+
+def _own(site: Site, day: float) -> Iterator[Transient]:
+    """The temperatures of one case are alternatives. Its other loads act together."""
+    model: Model = site.model
+    for name, load in model.loads.items():
+        if load.case is None or name in model.applied:
+            continue
+        members = [member for member, _ in model.targets(load.on)] if isinstance(load, MemberLoad) else []
+        lacking = [member for member in members if not site.standing.member_on[site.mesh.members[member]]]
+        if isinstance(load, PointLoad) and load.node and not site.built[site.mesh.nodes[load.node]]:
+            lacking.append(load.node)
+        if lacking:
+            raise DeckError(
+                [Problem(("loads", name), f'acts on "{lacking[0]}", which does not stand on design day {day:g}')]
+            )
+        yield Transient(load.case, load, alone=isinstance(load, Temperature | Gradient))
+
+
+def _loadings(site: Site, day: float, acting: list[Transient], road: Road | None) -> tuple[Loadings, list[Heating]]:
+    """Each load is applied to a scratch state, and so leaves no trace."""
+    state, actions, heatings = site.state, [], []
+    for each in acting:
+        scratch = state._replace(
+            nodal=state.nodal.copy(), span=state.span.copy(), self_stress=np.zeros_like(state.self_stress)
+        )
+        loads, action = Loads(site.mesh, site.standing, scratch), site.no_action()
+        loads.apply(each.case, day, action, each.load)
+        site.spread_warmth(action)
+        actions.append(
+            (action.nodal[TOTAL], action.span, action.settlement[TOTAL], action.thermal, action.steel_thermal)
+        )
+        heatings.append(loads.heating)
+    like = (state.nodal, state.span, state.reaction[TOTAL], state.stress[TOTAL], state.relaxed)
+    loadings = Loadings(
+        *(np.reshape([each[index] for each in actions], (len(actions), *one.shape)) for index, one in enumerate(like))
+    )
+    if road:
+        loadings = loadings._replace(
+            nodal=np.concatenate([loadings.nodal, road.nodal]), span=np.concatenate([loadings.span, road.span])
+        )
+    return loadings, heatings
+
+
+def _respond(site: Site, day: float, loadings: Loadings) -> Responses:
+    mesh, state, frame = site.mesh, site.state, _with_sliders_free(site)
+    standing_laws = set(frame.part_law[site.standing.part_on].tolist())
+    moduli = np.array(
+        [
+            float(law.modulus(np.array(day - cast))) if index in standing_laws else 1.0
+            for index, (law, cast) in enumerate(mesh.laws)
+        ]
+    )
+    steel = np.repeat(
+        site.standing.tendon_factor * frame.tendon_modulus * frame.tendon_area, np.diff(frame.tendon_points)
+    )
+    like = (state.nodal, state.reaction[TOTAL], state.span, state.span, state.stress[TOTAL], state.relaxed)
+    responses = Responses(*(np.zeros((len(loadings.nodal), *one.shape)) for one in like))
+    numbering = number_equations(frame, site.standing, len(mesh.nodes))
+    respond_to_each(frame, site.standing, numbering, moduli, steel, loadings, responses)
+    return responses
+
+
+def _with_sliders_free(site: Site) -> Frame:
+    """A bearing with friction slides, unless nothing else would hold the bridge. All others stay as they are."""
+    frame, supports = site.mesh.frame, list(site.model.supports.values())
+    sliders = [index for index, support in enumerate(supports) if support.friction]
+    if not sliders:
+        return frame
+    springs = frame.support_spring.copy()
+    springs[sliders, 0] = 0.0
+    if find_mechanism(frame._replace(support_spring=springs), site.standing, site.mesh.xy):
+        springs[sliders, 0] = [supports[index].sticking for index in sliders]
+    return frame._replace(support_spring=springs)
+
+
+def _where_they_add(items: Items, acting: list[Transient], effects: Floats) -> dict[str, Floats]:
+    together, alternatives = defaultdict[str, list[Floats]](list), defaultdict[str, list[Floats]](list)
+    for each, effect in zip(acting, effects, strict=True):
+        (alternatives if each.alone else together)[each.case] += [multiple * effect for multiple in each.multiples]
+    by_case = {}
+    for case in dict.fromkeys(each.case for each in acting):
+        choices = np.array(
+            [np.zeros(items.count), *alternatives[case], *([sum(together[case])] if together[case] else [])]
+        )
+        chosen = np.stack([choices.argmin(axis=0), choices.argmax(axis=0)])
+        by_case[case] = choices[chosen[..., None], items.lines] * (items.lines >= 0)
+    return by_case

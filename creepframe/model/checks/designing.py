@@ -1,0 +1,124 @@
+"""Cases, combinations and design days that do not fit the rest of the deck. The rest must be sound."""
+
+from collections.abc import Iterator
+from itertools import pairwise, product
+from math import dist
+
+from creepframe.errors import Key, Problem, unknown
+from creepframe.model.design import cases
+from creepframe.model.design.codes import CONSTRUCTION, TRANSFER, combinations_of, spelt_as
+from creepframe.model.design.tables import DesignBasis
+from creepframe.model.loads import Gradient, LiveLoad, Settlement, Temperature
+from creepframe.model.model import Model
+from creepframe.model.structure import WIDEST_JOINT
+
+VEHICLES = ("hl-93", "truck", "tandem", "fatigue", "lm1")
+
+
+def problems(model: Model) -> Iterator[Problem]:
+    asked: list[tuple[Key, str]] = [
+        (("probes", name, "expect", index, "case"), entry.case)
+        for name, probe in model.probes.items()
+        for index, entry in enumerate(probe.expect)
+        if entry.case
+    ]
+    if model.design is None:
+        yield from (Problem(key, "needs a design table, with its code") for key, _ in asked)
+        return
+    known = [*cases.KNOWN, *dict.fromkeys(load.case for load in model.loads.values() if load.case)]
+    asked += [(("design", "bands", index, "case"), band.case) for index, band in enumerate(model.design.bands)]
+    names = [*known, *combinations_of(model.design)]
+    yield from (Problem(key, unknown("case", case, names)) for key, case in asked if spelt_as(case, names) not in names)
+    yield from _combinations(model.design, known)
+    yield from _loads(model, model.design)
+    yield from _traffic(model, model.design)
+    yield from _days(model, model.design)
+
+
+def _combinations(basis: DesignBasis, known: list[str]) -> Iterator[Problem]:
+    names = list(combinations_of(basis))
+    written: dict[Key, list[str]] = {
+        ("design", "factors", name): list(factors) for name, factors in basis.factors.items()
+    }
+    for name, ways in basis.combinations.items():
+        written["design", "combinations", name] = [case for way in ways for case in way]
+        if spelt_as(name, known) in known:
+            yield Problem(("design", "combinations", name), "is the name of a case; rename it")
+        elif not all(ways) or not ways:
+            yield Problem(("design", "combinations", name), "is empty; give a factor for each case")
+    for key, used in written.items():
+        yield from (Problem((*key, case), unknown("case", case, known)) for case in used if case not in known)
+    for name, sets in combinations_of(basis).items():
+        if any(cases.TRAFFIC in way and way.keys() & {cases.AXLES, cases.LANE} for way in sets):
+            yield Problem(("design",), f'"{name}" has LL beside LL-axles or LL-lane, which are its shares; keep one')
+    for table, choices in (("factors", names), ("limits", [*names, TRANSFER, CONSTRUCTION])):
+        for name in (name for name in getattr(basis, table) if spelt_as(name, choices) not in choices):
+            yield Problem(("design", table, name), unknown("combination", name, choices))
+    if basis.gross_columns and (basis.segmental or basis.code != "aashto-lrfd"):
+        yield Problem(("design", "gross_columns"), "is for AASHTO bridges that are not segmental; remove it")
+
+
+def _loads(model: Model, basis: DesignBasis) -> Iterator[Problem]:
+    used = {case for ways in combinations_of(basis).values() for way in ways for case in way}
+    permanent = {load.case for name, load in model.loads.items() if name in model.applied} | {
+        cases.DEAD,
+        cases.SURFACING,
+    }
+    for name, load in model.loads.items():
+        key, staged = ("loads", name, "case"), name in model.applied
+        own = {Settlement: "SE", Temperature: "TL", Gradient: "TL"}.get(type(load))
+        if load.case is None or (staged and load.case == own):
+            continue
+        if load.case not in used:
+            yield Problem(
+                key, f'no combination uses "{load.case}"; add it to one, under design.factors or design.combinations'
+            )
+        elif staged and own:
+            yield Problem(
+                key, f'a stage applies this, so it is in the case "{own}"; remove case, or apply it in no stage'
+            )
+        elif staged and load.case in cases.TRANSIENT:
+            yield Problem(key, f'"{load.case}" is transient, and leaves no trace; apply this load in no stage')
+        elif load.case in (*cases.OF_CAUSES.values(), cases.TRAFFIC, cases.AXLES, cases.LANE) or isinstance(
+            load, LiveLoad
+        ):
+            yield Problem(key, "the analysis finds that case by itself; give this load a case of its own, or none")
+        elif not staged and load.case in permanent:
+            yield Problem(
+                key, f'"{load.case}" is permanent, but no stage applies this load; apply it, or give it another case'
+            )
+    if basis.gross_columns and any(
+        m.cracking or m.stiffness_factor != 1 for m in model.members.values() if m.is_upright(model.nodes)
+    ):
+        yield Problem(
+            ("design", "gross_columns"), "would allow for cracking a second time, since columns are softened; remove it"
+        )
+
+
+def _traffic(model: Model, basis: DesignBasis) -> Iterator[Problem]:
+    if basis.live is None:
+        return
+    for name in model.vehicles.keys() & set(VEHICLES):
+        yield Problem(("vehicles", name), "is the name of one of the codes' vehicles; rename it")
+    for name in basis.live.vehicles:
+        if name not in model.vehicles and name.lower() not in VEHICLES:
+            yield Problem(("design", "live", "vehicles"), unknown("vehicle", name, [*VEHICLES, *model.vehicles]))
+    for one, other in pairwise(basis.live.on):
+        ends = product(model.members[one].nodes, model.members[other].nodes)
+        if min(dist(model.nodes[a], model.nodes[b]) for a, b in ends) >= WIDEST_JOINT:
+            message = f'has a gap between "{one}" and "{other}"; list all the members of the roadway, in order'
+            yield Problem(("design", "live", "on"), message)
+
+
+def _days(model: Model, basis: DesignBasis) -> Iterator[Problem]:
+    """The bridge stands once its roadway does, or with none, once anything does."""
+    for key, day in [*(("days", day) for day in model.design_days), ("joints_set", basis.joints_set)]:
+        if day is None:
+            continue
+        standing = set[str]()
+        for stage in (stage for stage in model.stages if stage.day <= day):
+            standing = (standing | {member for member, _ in model.targets(stage.activate)}) - set(stage.deactivate)
+        lacking = [name for name in basis.live.on if name not in standing] if basis.live else []
+        if lacking or not standing:
+            what = f'"{lacking[0]}" of the roadway does' if lacking else "the bridge does"
+            yield Problem(("design", key), f"{what} not stand on day {day:g}; choose a day when it does")

@@ -1,0 +1,1 @@
+"""The `design` and `vehicles` tables, and each code's loads, combinations and limits as data."""

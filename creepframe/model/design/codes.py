@@ -1,0 +1,81 @@
+"""A code's combinations and stress limits, read from its file, with the deck's changes made to them."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from functools import cache
+from importlib.resources import files
+from typing import TypeVar
+
+from creepframe.model.design.factors import Combination, Factor, Factors
+from creepframe.model.design.tables import DesignBasis
+from creepframe.model.stress_limits import StressLimits
+from creepframe.model.values.fields import Table
+from creepframe.model.values.outline import Outline
+
+TRANSFER, CONSTRUCTION = "transfer", "construction"  # the limits that are no combination's
+Combinations = dict[str, tuple[Mapping[str, Factor], ...]]
+T = TypeVar("T")
+
+
+class Changes(Table):
+    factors: dict[str, Factors] = {}  # noqa: RUF012  # pydantic copies it
+    limits: dict[str, StressLimits] = {}  # noqa: RUF012
+
+
+class Code(Table):
+    title: str
+    vehicles: tuple[str, ...]
+    service: str  # the combination for the movements of bearings and joints
+    unconfirmed: tuple[str, ...]
+    always: Factors  # in every combination
+    combinations: dict[str, Combination]
+    limits: dict[str, StressLimits]
+    when: dict[str, Changes] = {}  # noqa: RUF012
+
+
+@cache
+def code_named(name: str) -> Code:
+    tables = tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
+    return Code.model_validate(tables, context={"outline": Outline({"units": "SI"})})
+
+
+def spelt_as(name: str, names: Iterable[str]) -> str:
+    return next((each for each in names if each.casefold() == name.strip().casefold()), name)
+
+
+def combinations_of(basis: DesignBasis, softened: bool = False) -> Combinations:
+    """`softened` if any member has a stiffness factor under 1."""
+    code = code_named(basis.code)
+    found: Combinations = {name: tuple(ways | code.always for ways in each) for name, each in code.combinations.items()}
+    for changes in _changes(basis, softened):
+        _change(found, changes.factors, add=False)
+    found |= {spelt_as(name, found): ways for name, ways in basis.combinations.items()}
+    _change(found, basis.factors, add=True)
+    return found
+
+
+def limits_of(basis: DesignBasis) -> dict[str, StressLimits]:
+    """By the combination that they are for, or TRANSFER or CONSTRUCTION."""
+    found, names = dict(code_named(basis.code).limits), [TRANSFER, CONSTRUCTION, *combinations_of(basis)]
+    for changed in (*(changes.limits for changes in _changes(basis, False)), basis.limits):
+        for name, limits in changed.items():
+            given = {kind: getattr(limits, kind) for kind in limits.model_fields_set}
+            found[spelt_as(name, names)] = found.get(spelt_as(name, names), limits).model_copy(update=given)
+    return found
+
+
+def _changes(basis: DesignBasis, softened: bool) -> list[Changes]:
+    holds = {"segmental": basis.segmental, "gross_columns": basis.gross_columns, "softened": softened}
+    return [changes for condition, changes in code_named(basis.code).when.items() if holds[condition]]
+
+
+def _change(combinations: Combinations, changes: Mapping[str, Mapping[str, Factor]], add: bool) -> None:
+    """A factor changes wherever its case is. With `add`, a case that is nowhere goes into every set."""
+    for written, factors in changes.items():
+        ways = combinations.get(name := spelt_as(written, combinations), ())
+        new = {case for case in factors if add and not any(case in way for way in ways)}
+        if ways:
+            combinations[name] = tuple(
+                {**way, **{case: factor for case, factor in factors.items() if case in way or case in new}}
+                for way in ways
+            )

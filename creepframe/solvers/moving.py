@@ -1,0 +1,162 @@
+"""Kernels that move axles over many influence lines at once.
+
+A line is straight between its ordinates and may jump at them, so it has values [ordinate, item] before and after.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from creepframe.arrays import Floats, Ints
+from creepframe.fem.compiling import entry_point
+
+BLOCK = 32  # lines at a time, side by side in memory
+ON_AN_ORDINATE = 1e-7  # m
+
+
+class Stops(NamedTuple):
+    """The places at which a group of axles is tried, in order: [stop, axle, 2].
+
+    An axle's effect is two rows of a block, each times its share of the weight.
+    """
+
+    rows: Ints
+    weights: Floats
+
+
+def _blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Floats:
+    """[block, row, line]: the values before, after, and at the worse side of each ordinate, all times the sense."""
+    count = len(before)
+    blocks = np.zeros((-(-len(items) // BLOCK), 3 * count, BLOCK))
+    for block in range(len(blocks)):
+        for row in range(count):
+            for line in range(min(BLOCK, len(items) - block * BLOCK)):
+                item = items[block * BLOCK + line]
+                one, other = sense * before[row, item], sense * after[row, item]
+                blocks[block, row, line], blocks[block, count + row, line] = one, other
+                blocks[block, 2 * count + row, line] = max(one, other)
+    return blocks
+
+
+def _best(
+    blocks: Floats, lead: Stops, trail: Stops, first: Ints, last: Ints, least: float
+) -> tuple[Floats, Ints, Ints]:
+    """For each line: the greatest effect above 0, and the stops that give it, or -1.
+
+    The trailing group may be at its stops from `first` up to `last`, by the leading one's.
+    No axle gives less than `least`.
+    """
+    best, chosen = np.zeros((len(blocks), BLOCK)), np.full((2, len(blocks), BLOCK), -1)
+    trailing, onward = np.empty((len(trail.rows) + 1, BLOCK)), np.empty((len(trail.rows) + 1, BLOCK))
+    effect, extra = np.empty(BLOCK), np.empty(BLOCK)
+    for block in range(len(blocks)):
+        rows, found, found_at = blocks[block], best[block], chosen[0, block]
+        for line in range(BLOCK):
+            onward[-1, line] = 0.0
+        for stop in range(len(trail.rows) - 1, -1, -1):
+            for line in range(BLOCK):
+                trailing[stop, line] = 0.0
+            for axle in range(trail.rows.shape[1]):
+                i, j, a, b = (
+                    trail.rows[stop, axle, 0],
+                    trail.rows[stop, axle, 1],
+                    trail.weights[stop, axle, 0],
+                    trail.weights[stop, axle, 1],
+                )
+                for line in range(BLOCK):
+                    trailing[stop, line] += max(a * rows[i, line] + b * rows[j, line], least)
+            for line in range(BLOCK):
+                onward[stop, line] = max(onward[stop + 1, line], trailing[stop, line])
+
+        for stop in range(len(lead.rows)):
+            to_the_end = last[stop] == len(trail.rows)
+            for line in range(BLOCK):
+                extra[line] = onward[first[stop], line] if to_the_end else 0.0
+            for other in range(first[stop], 0 if to_the_end else last[stop]):
+                for line in range(BLOCK):
+                    extra[line] = max(extra[line], trailing[other, line])
+            for line in range(BLOCK):
+                effect[line] = extra[line]
+            for axle in range(lead.rows.shape[1]):
+                i, j, a, b = (
+                    lead.rows[stop, axle, 0],
+                    lead.rows[stop, axle, 1],
+                    lead.weights[stop, axle, 0],
+                    lead.weights[stop, axle, 1],
+                )
+                for line in range(BLOCK):
+                    effect[line] += max(a * rows[i, line] + b * rows[j, line], least)
+            for line in range(BLOCK):
+                found_at[line] = stop if effect[line] > found[line] else found_at[line]
+                found[line] = max(found[line], effect[line])
+
+        for line in range(BLOCK):
+            most, stop = 0.0, found_at[line]
+            for other in range(first[stop], last[stop] if stop >= 0 else 0):
+                if trailing[other, line] > most:
+                    most, chosen[1, block, line] = trailing[other, line], other
+    return best.ravel(), chosen[0].ravel(), chosen[1].ravel()
+
+
+def _under_axles(
+    s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, places: Floats, weights: Floats, least: float
+) -> Floats:
+    """[item, line]: the effects of each item's axles on its `lines`, of which the first is its own.
+
+    Axles that are off the road, or give `least` or less, are struck out of `places`.
+    """
+    effects = np.zeros(lines.shape)
+    for item in range(len(lines)):
+        own = lines[item, 0]
+        for axle in range(places.shape[1]):
+            place = places[item, axle]
+            if not s[0] - ON_AN_ORDINATE <= place <= s[-1] + ON_AN_ORDINATE:
+                places[item, axle] = np.nan
+                continue
+            i = j = np.searchsorted(s, place - ON_AN_ORDINATE)
+            share = 1.0 if sense * before[i, own] > sense * after[i, own] else 0.0
+            if s[j] > place + ON_AN_ORDINATE:
+                i, share = j - 1, (place - s[j - 1]) / (s[j] - s[j - 1])
+            if not sense * ((1 - share) * after[i, own] + share * before[j, own]) > least:
+                places[item, axle] = np.nan
+                continue
+            for index in range(lines.shape[1]):
+                line = lines[item, index]
+                if line >= 0:
+                    effects[item, index] += weights[item, axle] * (
+                        (1 - share) * after[i, line] + share * before[j, line]
+                    )
+    return effects
+
+
+def _under_lanes(s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, lengths: Floats) -> Floats:
+    """The same for a unit load wherever it adds to the first. `lengths` [item, length, (from, to)] is filled in."""
+    effects, count = np.zeros(lines.shape), np.zeros(len(lines), dtype=np.int64)
+    for i in range(len(s) - 1):
+        width = s[i + 1] - s[i]
+        for item in range(len(lines)):
+            near, far = sense * after[i, lines[item, 0]], sense * before[i + 1, lines[item, 0]]
+            if not max(near, far) > 0.0:
+                continue
+            start = 0.0 if near >= 0.0 else near / (near - far)
+            end = 1.0 if far >= 0.0 else near / (near - far)
+            for index in range(lines.shape[1]):
+                line, middle = lines[item, index], (start + end) / 2
+                if line >= 0:
+                    effects[item, index] += (
+                        (end - start) * width * ((1 - middle) * after[i, line] + middle * before[i + 1, line])
+                    )
+            goes_on = count[item] > 0 and s[i] + start * width - lengths[item, count[item] - 1, 1] < ON_AN_ORDINATE
+            if not goes_on and count[item] < lengths.shape[1]:
+                lengths[item, count[item], 0] = s[i] + start * width
+                count[item] += 1
+            lengths[item, count[item] - 1, 1] = s[i] + end * width
+    return effects
+
+
+blocks, best, under_axles, under_lanes = (
+    entry_point(_blocks),
+    entry_point(_best),
+    entry_point(_under_axles),
+    entry_point(_under_lanes),
+)
