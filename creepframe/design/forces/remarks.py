@@ -53,6 +53,7 @@ def notes(model: Model, basis: DesignBasis, road_length: float) -> Iterator[str]
     own = dict(zip(left_out, (cases.TRAFFIC, cases.BRAKING, cases.UNIFORM, cases.GRADIENT), strict=True))
     if lacking := [name for name, there in left_out.items() if not there and own[name] not in given]:
         yield f"The deck gives no {' and no '.join(lacking)}."
+    yield from code_named(basis.code).notes
     yield from (f"Not confirmed against another program: {each}" for each in code_named(basis.code).unconfirmed)
 
 

@@ -91,7 +91,7 @@ def _tenth_points(design: Design) -> Iterator[Table]:
                 names, [design.envelope(f"member_stations/{quantity}", name)[:, station] for name in names]
             )
             decimals = decimals_for(np.ravel(columns), most=2)
-            rows = [
+            rows: list[Row] = [
                 [*label, *(number(column[row], decimals) for column in columns)] for row, label in enumerate(labels)
             ]
             title = f"{word} at the tenth points by {by}, {kind.label(design.units)}"

@@ -26,6 +26,7 @@ class Code(Table):
     title: str
     vehicles: tuple[str, ...]
     service: str  # the combination for the movements of bearings and joints
+    notes: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...]
     always: Factors  # in every combination
     combinations: dict[str, Combination]

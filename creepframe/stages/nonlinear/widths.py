@@ -108,8 +108,17 @@ def _face(part: Part, outward: int) -> _Face:
     else:
         to_bars, diameter, spacing = to_outer, bars.diameter[inside.argmin()], bars.spacing[inside.argmin()]
         steel, across = np.pi * diameter**2 / 4, np.full(len(DEPTHS) - 1, spacing)
-    if np.isnan(spacing) or to_outer > half:
-        diameter *= np.nan
+    known = not np.isnan(spacing) and to_outer <= half
     concrete = np.concatenate([[0.0], across.cumsum()]) * min(2.5 * to_bars, depth / 2) * DEPTHS[1]
-    sizes = (part.centroid + edge, outward, depth, to_outer, to_bars, diameter, spacing, steel, concrete)
+    sizes = (
+        part.centroid + edge,
+        outward,
+        depth,
+        to_outer,
+        to_bars,
+        diameter if known else np.nan,
+        spacing,
+        steel,
+        concrete,
+    )
     return _Face(*map(np.asarray, sizes))
