@@ -98,7 +98,7 @@ def _face(part: Part, outward: int) -> _Face:
     near, outermost = inside <= max(min(2.5 * to_outer, half), to_outer), inside <= ONE_LAYER * to_outer
     in_rows = near & (bars.in_cage == 0)
     if in_rows.any():
-        steel, to_bars = bars.area[near].sum(), np.average(inside[near], weights=bars.area[near])
+        steel, to_bars = bars.area[near].sum(), float(np.average(inside[near], weights=bars.area[near]))
         sized = outermost | (near & ~np.isnan(bars.diameter))
         diameter = bars.area[sized].sum() / (bars.area[sized] / bars.diameter[sized]).sum()  # Eq. 7.12
         spacings = [*bars.spacing[outermost & (bars.in_cage == 0)], *bars.spacing[outermost & (bars.in_cage > 0)][:1]]
