@@ -24,78 +24,86 @@ class Stops(NamedTuple):
     weights: Floats
 
 
-def _blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Floats:
-    """[block, row, line]: the values before, after, and at the worse side of each ordinate, all times the sense."""
-    count = len(before)
-    blocks = np.zeros((-(-len(items) // BLOCK), 3 * count, BLOCK))
-    for block in range(len(blocks)):
+class Blocks(NamedTuple):
+    """The values before, after, and at the worse side of each ordinate, over the line's peak on the adverse side."""
+
+    rows: Floats  # [block, row, line]
+    highest: Floats  # [block, row]
+    peak: Floats  # [block, line]
+
+
+def _blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Blocks:
+    count, blocks = len(before), -(-len(items) // BLOCK)
+    rows, highest, peak = np.zeros((blocks, 3 * count, BLOCK)), np.zeros((blocks, 3 * count)), np.zeros((blocks, BLOCK))
+    for block in range(blocks):
+        lines = min(BLOCK, len(items) - block * BLOCK)
         for row in range(count):
-            for line in range(min(BLOCK, len(items) - block * BLOCK)):
+            for line in range(lines):
                 item = items[block * BLOCK + line]
                 one, other = sense * before[row, item], sense * after[row, item]
-                blocks[block, row, line], blocks[block, count + row, line] = one, other
-                blocks[block, 2 * count + row, line] = max(one, other)
-    return blocks
+                rows[block, row, line], rows[block, count + row, line] = one, other
+                rows[block, 2 * count + row, line] = max(one, other)
+                peak[block, line] = max(peak[block, line], one, other)
+        scale = 1 / peak[block, :lines]
+        for row in range(3 * count):
+            most = 0.0
+            for line in range(lines):
+                rows[block, row, line] *= scale[line]
+                most = max(most, rows[block, row, line])
+            highest[block, row] = most
+    return Blocks(rows, highest, peak)
 
 
-def _best(
-    blocks: Floats, lead: Stops, trail: Stops, first: Ints, last: Ints, least: float
-) -> tuple[Floats, Ints, Ints]:
-    """For each line: the greatest effect above 0, and the stops that give it, or -1.
+def _best(blocks: Blocks, lead: Stops, trail: Stops, first: Ints, last: Ints, least: float, found: Floats) -> Ints:
+    """Raises `found` [block, line] to the greatest effect over the peak. Gives the two stops that beat it, or -1.
 
     The trailing group may be at its stops from `first` up to `last`, by the leading one's.
     No axle gives less than `least`.
     """
-    best, chosen = np.zeros((len(blocks), BLOCK)), np.full((2, len(blocks), BLOCK), -1)
-    trailing, onward = np.empty((len(trail.rows) + 1, BLOCK)), np.empty((len(trail.rows) + 1, BLOCK))
-    effect, extra = np.empty(BLOCK), np.empty(BLOCK)
-    for block in range(len(blocks)):
-        rows, found, found_at = blocks[block], best[block], chosen[0, block]
-        for line in range(BLOCK):
-            onward[-1, line] = 0.0
+    chosen, effect = np.full((2, len(found), BLOCK), -1), np.empty(BLOCK)
+    trailing, onward = np.empty((len(trail.rows) + 1, BLOCK)), np.zeros((len(trail.rows) + 1, BLOCK))
+    for block in range(len(found)):
+        rows, highest, best, best_at = blocks.rows[block], blocks.highest[block], found[block], chosen[0, block]
         for stop in range(len(trail.rows) - 1, -1, -1):
             for line in range(BLOCK):
                 trailing[stop, line] = 0.0
             for axle in range(trail.rows.shape[1]):
-                i, j, a, b = (
-                    trail.rows[stop, axle, 0],
-                    trail.rows[stop, axle, 1],
-                    trail.weights[stop, axle, 0],
-                    trail.weights[stop, axle, 1],
-                )
+                i, j = trail.rows[stop, axle, 0], trail.rows[stop, axle, 1]
+                a, b = trail.weights[stop, axle, 0], trail.weights[stop, axle, 1]
                 for line in range(BLOCK):
                     trailing[stop, line] += max(a * rows[i, line] + b * rows[j, line], least)
             for line in range(BLOCK):
                 onward[stop, line] = max(onward[stop + 1, line], trailing[stop, line])
 
+        to_beat = best.min() - onward[0].max()
         for stop in range(len(lead.rows)):
+            at_most = 0.0
+            for axle in range(lead.rows.shape[1]):
+                for side in range(2):
+                    at_most += lead.weights[stop, axle, side] * highest[lead.rows[stop, axle, side]]
+            if at_most <= to_beat:  # as it is at most stops
+                continue
             to_the_end = last[stop] == len(trail.rows)
             for line in range(BLOCK):
-                extra[line] = onward[first[stop], line] if to_the_end else 0.0
+                effect[line] = onward[first[stop], line] if to_the_end else 0.0
             for other in range(first[stop], 0 if to_the_end else last[stop]):
                 for line in range(BLOCK):
-                    extra[line] = max(extra[line], trailing[other, line])
-            for line in range(BLOCK):
-                effect[line] = extra[line]
+                    effect[line] = max(effect[line], trailing[other, line])
             for axle in range(lead.rows.shape[1]):
-                i, j, a, b = (
-                    lead.rows[stop, axle, 0],
-                    lead.rows[stop, axle, 1],
-                    lead.weights[stop, axle, 0],
-                    lead.weights[stop, axle, 1],
-                )
+                i, j = lead.rows[stop, axle, 0], lead.rows[stop, axle, 1]
+                a, b = lead.weights[stop, axle, 0], lead.weights[stop, axle, 1]
                 for line in range(BLOCK):
                     effect[line] += max(a * rows[i, line] + b * rows[j, line], least)
             for line in range(BLOCK):
-                found_at[line] = stop if effect[line] > found[line] else found_at[line]
-                found[line] = max(found[line], effect[line])
+                best_at[line] = stop if effect[line] > best[line] else best_at[line]
+                best[line] = max(best[line], effect[line])
 
         for line in range(BLOCK):
-            most, stop = 0.0, found_at[line]
+            most, stop = 0.0, best_at[line]
             for other in range(first[stop], last[stop] if stop >= 0 else 0):
                 if trailing[other, line] > most:
                     most, chosen[1, block, line] = trailing[other, line], other
-    return best.ravel(), chosen[0].ravel(), chosen[1].ravel()
+    return chosen
 
 
 def _under_axles(

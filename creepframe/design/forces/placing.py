@@ -12,7 +12,7 @@ from creepframe.design.forces.vehicles import Axles, Traffic, Train
 from creepframe.fem.mesh import Mesh
 from creepframe.model.tendons import SAME_PLACE
 from creepframe.solvers import moving
-from creepframe.solvers.moving import ON_AN_ORDINATE, Stops
+from creepframe.solvers.moving import ON_AN_ORDINATE, Blocks, Stops
 
 SENSES = (-1.0, 1.0)  # for the least and the greatest
 MOST_LENGTHS = 32  # of lane load that are kept for one placing
@@ -64,7 +64,7 @@ def _worst(
         chosen = wanted[each.over_piers]
         from_lane = sense * each.lane * unit_lane[chosen, 0]
         for search in own:
-            effect, places = search.run(blocks[each.over_piers], len(chosen), each.leaves_off)
+            effect, places = search.run(blocks[each.over_piers], worst[chosen] - from_lane, each.leaves_off)
             worse = from_lane + effect > worst[chosen] * (1 + 1e-12)
             changed, count = chosen[worse], len(search.weights)
             worst[changed], vehicle[changed], axles[changed] = (from_lane + effect)[worse], index, np.nan
@@ -92,10 +92,17 @@ class _Search:
         self._first = np.searchsorted(self._trail_at, self._lead_at + train.between[0] - ON_AN_ORDINATE)
         self._last = np.searchsorted(self._trail_at, self._lead_at + train.between[1] + ON_AN_ORDINATE)
 
-    def run(self, blocks: Floats, count: int, leaves_off: bool) -> tuple[Floats, Floats]:
-        """The greatest effect on each line, and [line, axle] where the axles then stand."""
-        found = moving.best(blocks, self._lead, self._trail, self._first, self._last, 0.0 if leaves_off else -np.inf)
-        effect, lead, trail = found[0][:count], found[1][:count], found[2][:count]
+    def run(self, blocks: Blocks, to_beat: Floats, leaves_off: bool) -> tuple[Floats, Floats]:
+        """The greatest effect on each line and [line, axle] where the axles then stand, or 0 if it is not enough."""
+        count, peak = len(to_beat), blocks.peak.ravel()[: len(to_beat)]
+        sure = 0.999 * self._train.lead.weights.max() * leaves_off  # with the heaviest axle on the peak
+        found = np.full(blocks.peak.shape, np.inf)
+        found.ravel()[:count] = np.maximum(to_beat / peak, sure)
+        stops = moving.best(
+            blocks, self._lead, self._trail, self._first, self._last, 0.0 if leaves_off else -np.inf, found
+        )
+        lead, trail = stops.reshape(2, -1)[:, :count]
+        effect = np.where(lead >= 0, found.ravel()[:count] * peak, 0.0)
         places = [
             np.append(at, np.nan)[stop, None] + axles.offsets
             for at, stop, axles in ((self._lead_at, lead, self._train.lead), (self._trail_at, trail, self._train.trail))
