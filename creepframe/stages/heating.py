@@ -63,6 +63,9 @@ class Heating:
             if piece.host not in hosts:
                 continue
             (member, part_name), slots, planes = piece.host, mesh.slot_range(index), {}
+            if isinstance(load, Temperature):
+                action.thermal[slots, 0] += sign * hosts[piece.host] * load.change
+                continue
             behaviour, cast_day = mesh.laws[frame.part_law[index]]
             for slot, station in zip(range(slots.start, slots.stop), piece.station.tolist(), strict=True):
                 field, part, y = (
@@ -71,11 +74,11 @@ class Heating:
                     frame.slot_y[slot],
                 )
                 if id(field) not in planes:
-                    planes[id(field)] = field.plane(part) if len(field.y) > 1 else (float(field.change[0]), 0.0)
+                    planes[id(field)] = field.plane(part)
                 mean, rise = (float(field.at(y)), 0.0) if piece.grout_of else planes[id(field)]
                 at_slot = mean + rise * (y - part.centroid)
                 action.thermal[slot, :2] += sign * hosts[piece.host] * np.array([at_slot, -rise])
-                if sign > 0 and len(field.y) > 1 and not piece.is_inside:
+                if sign > 0 and not piece.is_inside:
                     stiffness = hosts[piece.host] * float(behaviour.modulus(np.array(day - cast_day)))
                     locked = self._locked.setdefault(name, {})[slot] = _Locked(
                         field, (mean, rise), part.centroid, stiffness

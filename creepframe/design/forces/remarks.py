@@ -9,7 +9,7 @@ from creepframe.design.forces.items import Extremes, Items
 from creepframe.design.forces.vehicles import braking_force, lane_count, loaded_lanes, traffic_of
 from creepframe.errors import listed
 from creepframe.model.design import cases
-from creepframe.model.design.codes import Combinations, code_named
+from creepframe.model.design.codes import Combinations, notes_of
 from creepframe.model.design.tables import DesignBasis
 from creepframe.model.loads import LiveLoad
 from creepframe.model.model import Model
@@ -53,8 +53,7 @@ def notes(model: Model, basis: DesignBasis, road_length: float) -> Iterator[str]
     own = dict(zip(left_out, (cases.TRAFFIC, cases.BRAKING, cases.UNIFORM, cases.GRADIENT), strict=True))
     if lacking := [name for name, there in left_out.items() if not there and own[name] not in given]:
         yield f"The deck gives no {' and no '.join(lacking)}."
-    yield from code_named(basis.code).notes
-    yield from (f"Not confirmed against another program: {each}" for each in code_named(basis.code).unconfirmed)
+    yield from notes_of(basis)
 
 
 def warnings(

@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 
 class Changes(Table):
+    notes: tuple[str, ...] = ()
     factors: dict[str, Factors] = {}  # noqa: RUF012  # pydantic copies it
     limits: dict[str, StressLimits] = {}  # noqa: RUF012
 
@@ -63,6 +64,12 @@ def limits_of(basis: DesignBasis) -> dict[str, StressLimits]:
             given = {kind: getattr(limits, kind) for kind in limits.model_fields_set}
             found[spelt_as(name, names)] = found.get(spelt_as(name, names), limits).model_copy(update=given)
     return found
+
+
+def notes_of(basis: DesignBasis) -> list[str]:
+    code = code_named(basis.code)
+    unconfirmed = [f"Not confirmed against another program: {each}" for each in code.unconfirmed]
+    return [*code.notes, *(note for changes in _changes(basis, False) for note in changes.notes), *unconfirmed]
 
 
 def _changes(basis: DesignBasis, softened: bool) -> list[Changes]:
