@@ -74,6 +74,7 @@ def _values(walk: Walk, rows: list[Extremes]) -> Fields:
     return {
         "quantity": np.array(list(items.where), dtype=object),
         "first": np.array([*(where.start for where in items.where.values()), items.count]),
+        "permanent_cases": np.array(len(walk.days[0].permanent)),
         "values": np.stack([row.values for row in rows]) / items.size[items.lines] + 0.0,
         "day": np.stack([row.day for row in rows]),
     }

@@ -83,8 +83,14 @@ def _pairs(names: Sequence[str], values: Sequence[Floats]) -> tuple[list[str], l
 def _tenth_points(design: Design) -> Iterator[Table]:
     span, fraction, station = (design.arrays[f"tenths/{key}"] for key in ("span", "fraction", "station"))
     labels = [[str(number), f"{share:.1f}"] for number, share in zip(span.tolist(), fraction.tolist(), strict=True)]
+    acting, first = acting_cases(design), int(design.arrays["permanent_cases"])
+    groups = {
+        "permanent case": [case for case in design.cases[:first] if case in acting],
+        "transient case": [case for case in design.cases[first:] if case in acting],
+        "combination": design.combinations,
+    }
     for quantity, word, kind in (("M", "Moment", MOMENT), ("V", "Shear", FORCE)):
-        for by, names in (("case", acting_cases(design)), ("combination", design.combinations)):
+        for by, names in groups.items():
             if not labels or not names:
                 continue
             header, columns = _pairs(
