@@ -142,12 +142,13 @@ def beside_pycba() -> None:
     figure = f"{taken / mine:.3g} x ({mine:.3g} s against {taken:.3g} s)"
     verdict("HL-93 envelopes of five spans to 0.5 %, through design", figure, "20 x", taken / mine >= 20)
 
-    bridge = pycba.BridgeAnalysis(pycba_beam(), pycba.Vehicle(np.array([14, 14]), np.array([8, 32, 32])))
-    crossing = seconds(lambda: bridge.run_vehicle(best[1]), tries=1)
-    print(
-        f"  pycba's own run_vehicle, for one truck one way at that step, which is not all of HL-93: "
-        f"{crossing / mine:.3g} x ({crossing:.3g} s)"
+    trucks = [([14, rear][::way], [8, 32, 32][::way]) for rear in range(14, 31, best[2]) for way in (1, -1)]
+    vehicles = [pycba.Vehicle(np.array(gaps), np.array(axles)) for gaps, axles in (*trucks, ([4], [25, 25]))]
+    crossings = seconds(
+        lambda: [pycba.BridgeAnalysis(pycba_beam(), each).run_vehicle(best[1]) for each in vehicles], tries=1
     )
+    figure = f"{crossings / mine:.3g} x ({crossings:.3g} s for {len(vehicles)} crossings)"
+    verdict("Against its run_vehicle, with no lane load or two trucks", figure, "20 x", crossings / mine >= 20)
 
 
 def beside_run() -> None:

@@ -8,7 +8,6 @@ from threadpoolctl import threadpool_limits
 
 from creepframe.analysis.analyse import FinishedRun, analyse
 from creepframe.analysis.study_results import Case
-from creepframe.design.forces.outcome import design_value
 from creepframe.errors import CreepframeError, Problem
 from creepframe.io.decks.reader import read_tables
 from creepframe.model.model import Model, Source
@@ -41,9 +40,8 @@ class Bench:
 
             design, _ = design_of(written.with_analysis(steps_per_decade=model.analysis.steps_per_decade), progress)
             for band in written.design.bands:
-                probes[band.name] = [design_value(design, band.probe, band.case, band.bound)[0]] * len(
-                    run.model.report_days
-                )
+                found = getattr(design.probe(band.probe, band.case), band.bound)
+                probes[band.name] = [float(found.value)] * len(run.model.report_days)
             warnings = list(dict.fromkeys([*warnings, *design.warnings]))
         return Case(inputs, run.model.report_days, probes, warnings)
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from creepframe.api.design import design
 from creepframe.api.kinds import checked
 from creepframe.api.running import run
-from creepframe.design.forces.outcome import design_value
 from creepframe.model.model import Model
 from creepframe.progress import Progress
 
@@ -51,8 +50,8 @@ def check(model: Model, *, progress: Progress | None = None) -> Check:
             kind = model.probes[name].kind
             expected, tolerance = (value / kind.size(model.units) for value in entry.band(kind, model.units))
             if forces and entry.case and entry.bound:
-                actual, day = design_value(forces, name, entry.case, entry.bound)
-                what = f"{entry.case}, {entry.bound}"
+                found = getattr(forces.probe(name, entry.case), entry.bound)
+                actual, day, what = float(found.value), float(found.day), f"{entry.case}, {entry.bound}"
             else:
                 assert entry.day is not None
                 actual, day, what = float(results.probe(name, entry.cause)[row[entry.day]]), entry.day, entry.cause

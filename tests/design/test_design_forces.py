@@ -359,6 +359,7 @@ def test_a_sweep_reports_a_design_value():
         ("design.combinations.mine.DC=[1.35, 1]", "mine.*DC: must give the least factor first"),
         ("design.factors={Strength={LL=2}}", 'design.factors.Strength: unknown combination "Strength"'),
         ("design.temperature={rise=20, fall=-20}", "design.temperature.fall: is the size of the fall"),
+        ("design.braking=true", "design.braking: is a force, or false"),
         ("design.code=aashto", 'design.code: unknown code "aashto"'),
     ],
 )
@@ -370,3 +371,53 @@ def test_bad_input_names_the_key(change, words):
 def test_a_deck_with_no_design_table_is_told_so():
     with pytest.raises(creepframe.DeckError, match="design: missing"):
         creepframe.design(creepframe.build(beam()))
+
+
+def test_a_permanent_case_of_ones_own_is_in_every_combination_of_the_code():
+    deck = uniform(beam(), 10, -30)
+    deck["loads"]["load"]["case"] = "UT"
+    design = designed(deck, factors={"Strength I": {"UT": 1.3}})
+    moments = [design.member("AB", "M", name).max.value[middle_of(design)] for name in ("Strength I", "Service III")]
+    assert moments == approx([1.3 * 1500, 1500])
+
+
+def test_a_changed_factor_on_a_limit_keeps_the_codes_root():
+    design = designed(
+        tendon(beam(fc=40, strength_gain="none"), y=-0.1), limits={"Service III": {"tension": {"factor": 0.0948}}}
+    )
+    (check,) = (check for check in design.checks if check.combination == "Service III")
+    assert check.limit == approx(0.0948 * (40 * 6.894757) ** 0.5, rel=1e-6)
+
+
+def test_a_girder_on_sliders_alone_moves_freely_from_one_of_them():
+    deck = uniform(beam(ROLLER, ROLLER, thermal_expansion=1e-5), 10, -20)
+    for support in deck["supports"].values():
+        support["friction"] = 0.05
+    design = designed(deck, temperature={"rise": 20, "fall": 20})
+    assert design.member("AB", "N", "TU").max.value == approx(0, abs=1e-6)
+    assert sum(design.support(name, "travel_x", "TU").max.value for name in "AB") == approx(20e-5 * L)
+
+
+def test_tenth_points_show_sagging_whichever_way_a_member_is_drawn():
+    deck = uniform(beam(spans=2), 10, -10)
+    deck["members"]["BC"]["nodes"] = ["C", "B"]
+    design = designed(deck)
+    moments = design.along_the_girder("M", "DC")[0, design.arrays["tenths/station"]]
+    assert moments == approx(moments[::-1], abs=1e-6)
+    assert moments[10] == approx(-500)
+
+
+@pytest.mark.parametrize("nodes", [["A", "B"], ["B", "A"]])
+def test_an_axle_on_a_free_tip_shears_it_and_the_tip_is_told_of(nodes):
+    deck = beam(FIXED, None) | {"vehicles": {"axle": {"axles": 100}}}
+    deck["members"]["AB"]["nodes"] = nodes
+    design = designed(deck, **on_all(deck, vehicles="axle"))
+    assert design.member("AB", "V", "LL").max.value == approx(100)
+    assert any('ends in the air at "B"' in each for each in design.warnings)
+
+
+def test_a_late_stage_does_not_take_away_the_opening_day_quietly():
+    deck = load(uniform(beam(report=[9000]), 10, -10), 7000, "cold", type="temperature", on=["AB"], change=-20)
+    warnings = " ".join(designed(deck).warnings)
+    assert "if the bridge opens on day 10, give design.days" in warnings
+    assert '"cold" is still on' in warnings

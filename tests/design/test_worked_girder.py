@@ -168,12 +168,12 @@ def test_what_does_not_depend_on_time_agrees_with_the_hand(ours, figure):
     assert ours[figure] == approx(by_hand()[figure], rel=1e-3)
 
 
-def test_the_printed_check_is_at_the_end_of_the_girder():
+def test_the_printed_check_is_at_midspan():
     """A snapshot."""
     design = creepframe.design(model())
     (check,) = (check for check in design.checks if check.combination == "Service III")
     assert design.passed
-    assert (check.face, check.day, min(check.x, 120 - check.x)) == ("bottom", END, approx(0))
+    assert (check.face, check.day, check.x) == ("bottom", END, approx(60))
     assert f"with {check.stress:.3f} ksi against" in PAGE
 
 
@@ -182,3 +182,10 @@ def test_all_of_the_traffic():
     design = creepframe.design(model('design.factors."Service III".LL=1'))
     assert design.passed
     assert f"is then {soffit(design):.3f} ksi" in PAGE
+
+
+def test_a_stress_that_transfer_allows_does_not_fail_construction_hours_later():
+    checks = creepframe.design(model("materials.girder.fci=5.6")).checks
+    transfer, later = (check for check in checks if check.kind == "compression" and check.combination.islower())
+    assert -0.65 * 5.6 < transfer.stress < later.stress < -0.6 * 5.6
+    assert later.passed

@@ -28,7 +28,9 @@ def design_of(
     """`observe` sees the staged run, which is that of `for_design(model)`."""
     basis, walk = basis_of(model), Walk(for_design(model), progress, observe)
     items, code, site = walk.items, code_named(basis.code), walk.run.site
-    combinations = combinations_of(basis, softened=bool((walk.run.mesh.frame.member_factor < 1).any()))
+    softened = bool((walk.run.mesh.frame.member_factor < 1).any())
+    own = [case for case in walk.days[0].permanent if case not in cases.KNOWN]
+    combinations = combinations_of(basis, softened, own)
 
     by_day, cracked = [], list[str]()
     for each in walk.days:
@@ -103,6 +105,7 @@ def _layout(walk: Walk) -> Fields:
         "member_stations/x": mesh.station_xy[:, 0] / length,
         "member_stations/y": mesh.station_xy[:, 1] / length,
         "member_stations/girder": (~mesh.upright & site.standing.member_on)[mesh.station_member],
+        "member_stations/backward": (frame.member_axis[:, 0] < 0)[mesh.station_member],
         "member_stations/deforms": frame.station_give > 0,
         "parts/shown": site.standing.part_on
         & [not piece.is_inside and piece.part.geometry.inertia > 0 for piece in mesh.pieces],
@@ -134,21 +137,16 @@ def _traffic(walk: Walk, found: dict[str, Extremes]) -> Fields:
     ]
 
     probes = items.where["probes/value"]
-    sides = np.stack([lines.before[:, probes], lines.after[:, probes]], axis=1) / items.size[probes] * force
-    drawn = np.column_stack(
-        [
-            np.arange(len(lines.s)) > 0,
-            (np.abs(np.diff(sides, axis=1)) > 1e-6 * np.abs(sides).max(axis=(0, 1))).any(axis=(1, 2)),
-        ]
-    )
-    drawn[0, 1], drawn[-1, 1] = True, False
+    sides = np.stack([lines.before[1:-1, probes], lines.after[1:-1, probes]], axis=1) / items.size[probes] * force
+    jumps = (np.abs(np.diff(sides, axis=1)) > 1e-6 * np.abs(sides).max(axis=(0, 1))).any(axis=(1, 2))
+    drawn, s = np.column_stack([np.ones_like(jumps), jumps]), walk.road.s
     return {
         "traffic/vehicles": np.array([each.name for each in traffic_of(model, basis_of(model))], dtype=object),
         "traffic/vehicle": combining.picked(np.stack([each.vehicle for each in by_day]), which),
         "traffic/axles": combining.picked(np.stack([each.axles for each in by_day]), which) / length,
         "traffic/weights": combining.picked(np.stack([each.weights for each in by_day]), which) / force,
-        "traffic/lanes": combining.picked(np.stack(lanes), which) / length,
-        "influence/s": np.column_stack([lines.s, lines.s])[drawn] / length,
+        "traffic/lanes": combining.picked(np.stack(lanes), which).clip(0, s[-1]) / length,
+        "influence/s": np.column_stack([s, s])[drawn] / length,
         "influence/x": np.column_stack([walk.road.x, walk.road.x])[drawn] / length,
         "influence/probes": sides[drawn] + 0.0,
     }

@@ -7,6 +7,7 @@ import numpy as np
 
 from creepframe.arrays import Fields, Floats
 from creepframe.errors import ResultsError, unknown
+from creepframe.model.design.cases import KNOWN, as_known
 
 BOUNDS = ("min", "max")
 TOGETHER = {"member_stations": ("N", "V", "M"), "supports": ("Rx", "Ry", "Mz")}
@@ -137,9 +138,16 @@ class Design:
         """[(least, greatest), place], for a whole quantity such as "member_stations/M"."""
         return np.asarray(self.arrays["values"][self._row(case), :, self._items(path), 0])
 
+    def along_the_girder(self, quantity: str, case: str) -> Floats:
+        """The same for M or V, with sagging positive whichever way a member is drawn."""
+        found = self.envelope(f"member_stations/{quantity}", case)
+        return np.where(self.arrays["member_stations/backward"] & (quantity == "M"), -found[::-1], found)
+
     def _row(self, case: str) -> int:
         rows = [*self.cases, *self.factors]
         found = [row for row, name in enumerate(rows) if name.casefold() == str(case).casefold()]
+        if not found and as_known(str(case)) in KNOWN:
+            raise ResultsError(f'the deck gives nothing to the case "{case}"')
         if not found:
             raise ResultsError(unknown("case or combination", case, rows))
         return rows.index(case) if case in rows else found[0]
@@ -185,11 +193,3 @@ class Design:
         axles = sorted(zip(places[np.isfinite(places)].tolist(), weights[np.isfinite(places)].tolist(), strict=True))
         lengths = tuple((start, end) for start, end in lanes[np.isfinite(lanes[:, 0])].tolist())
         return Placing(str(self.arrays["traffic/vehicles"][vehicle]), tuple(axles), lengths)
-
-
-def design_value(design: Design, probe: str, case: str, bound: str) -> tuple[float, float]:
-    """With its day. A case that the deck gives nothing to is 0."""
-    if case.casefold() not in [name.casefold() for name in (*design.cases, *design.factors)]:
-        return 0.0, design.days[0]
-    found = getattr(design.probe(probe, case), bound)
-    return float(found.value), float(found.day)

@@ -1,6 +1,7 @@
 """What a design took for granted, and where its sums do not strictly hold."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,13 +12,14 @@ from creepframe.errors import listed
 from creepframe.model.design import cases
 from creepframe.model.design.codes import Combinations, notes_of
 from creepframe.model.design.tables import DesignBasis
-from creepframe.model.loads import LiveLoad
+from creepframe.model.loads import Gradient, LiveLoad, Temperature
 from creepframe.model.model import Model
 from creepframe.model.values import units
 from creepframe.model.values.quantities import CAUSES
 from creepframe.stages.cautions import girder_bearings
 
 SLIGHT = 1e-6  # of the largest reaction
+LONG_WAIT = 730.0  # days between two stages
 SLENDER = 11.0  # a margin against buckling under which sway grows by a tenth
 
 
@@ -52,7 +54,7 @@ def notes(model: Model, basis: DesignBasis, road_length: float) -> Iterator[str]
     given = {load.case for load in model.loads.values()}
     own = dict(zip(left_out, (cases.TRAFFIC, cases.BRAKING, cases.UNIFORM, cases.GRADIENT), strict=True))
     if lacking := [name for name, there in left_out.items() if not there and own[name] not in given]:
-        yield f"The deck gives no {' and no '.join(lacking)}."
+        yield f"Not given in the deck, and so left out: {', '.join(lacking)}."
     yield from notes_of(basis)
 
 
@@ -85,7 +87,7 @@ def warnings(
     ]
     if sliders := [name for name, support in bearing if support.friction]:
         yield (
-            f"under transient cases {listed(sliders)} slide freely, unless nothing else holds the bridge, "
+            f"under transient cases {listed(sliders)} slide freely, but for one under a girder that has no other hold, "
             "so friction is only what the staged run left; add the rest as a case of your own"
         )
     if gaps := [name for name, support in bearing if support.gap]:
@@ -98,9 +100,41 @@ def warnings(
     for name, ways in combinations.items():
         for case in (case for case in model.causes[len(CAUSES) :] if not all(case in way for way in ways)):
             yield f'{name} leaves out the case "{case}", which is part of the staged result; give it a factor'
-    for name, load in written.loads.items():
-        if isinstance(load, LiveLoad) and any(_is_on(model, name, day) for day in model.design_days):
+    yield from _left_on(written, model.design_days)
+    yield from _opening_day(written)
+    yield from _free_ends(run)
+
+
+def _left_on(model: Model, days: list[float]) -> Iterator[str]:
+    for name, load in model.loads.items():
+        if not any(_is_on(model, name, day) for day in days):
+            continue
+        if isinstance(load, LiveLoad):
             yield f'the live load "{name}" is still on, and so is counted in DC; remove it in a stage'
+        elif isinstance(load, Temperature | Gradient):
+            yield f'"{name}" is still on, and so adds to any TU and TG as TL; remove it, unless it is locked in'
+
+
+def _opening_day(model: Model) -> Iterator[str]:
+    """By default the first design day is the last stage's, which may be long after the bridge opens."""
+    days = sorted({stage.day for stage in model.stages if stage.day <= model.last_day})
+    waits = [before for before, after in pairwise(days) if after - before > LONG_WAIT]
+    if model.design and not model.design.days and waits:
+        yield (
+            f"the first design day is {days[-1]:,g}, so nothing is checked in service before it; "
+            f"if the bridge opens on day {waits[0]:,g}, give design.days"
+        )
+
+
+def _free_ends(run: FinishedRun) -> Iterator[str]:
+    model, live = run.model, run.model.design.live if run.model.design else None
+    nodes = sorted(
+        {node for name in (live.on if live else ()) for node in model.members[name].nodes}, key=model.nodes.__getitem__
+    )
+    held = {each.node for each, bears in zip(model.supports.values(), run.site.standing.bears, strict=True) if bears}
+    for node in nodes[:1] + nodes[-1:]:
+        if node not in held and sum(node in member.nodes for member in model.members.values()) == 1:
+            yield f'the roadway ends in the air at "{node}", so the traffic from any span that rests there is left out'
 
 
 def _is_on(model: Model, load: str, day: float) -> bool:
@@ -114,7 +148,7 @@ def _lifting(
     names, supports = list(combinations), list(run.model.supports)
     least = np.array([found[name].values[0, items.where["supports/compression"], 0] for name in names])
     lifts = girder_bearings(run.mesh) | [support.lift_off for support in run.model.supports.values()]
-    for support in np.flatnonzero(lifts & (least.min(axis=0) < -SLIGHT * np.abs(least).max())).tolist():
+    for support in np.flatnonzero(lifts & (least.min(axis=0) < -SLIGHT * max(np.abs(least).max(), 1.0))).tolist():
         pull = units.FORCE.show(-least[:, support].min(), run.model.units, 3)
         worst = names[least[:, support].argmin()]
         yield f'{worst} would lift the bearing "{supports[support]}", which the sum of the cases holds down with {pull}'

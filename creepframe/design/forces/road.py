@@ -12,6 +12,7 @@ from creepframe.fem.mesh import Mesh
 from creepframe.fem.stations import SAME_STATION
 from creepframe.model.model import Model
 
+OFF_THE_END = 1e-5  # m: the lines have one more ordinate, of nothing, this far beyond each end
 ROUNDING = 1e-9  # of the largest ordinate of its kind
 
 
@@ -57,13 +58,16 @@ class Road:
                     np.arange(len(place)) + mesh.station_range(piece.member).start,
                 )
                 cos, sin = mesh.frame.member_axis[mesh.members[piece.member]]
+                # Where two pieces meet, the far side has a loading of its own.
                 side, within = (after, row < last) if piece.sense > 0 else (before, row > 0)
+                within |= piece is self.pieces[-1 if piece.sense > 0 else 0]
                 for quantity, jump in (("N", -sin), ("V", cos)):
                     side[ordinate[within], items.where[f"member_stations/{quantity}"].start + stations[within]] += jump
         for item in np.flatnonzero(np.isin(items.quantity, ("N", "V")) & (items.like != items.lines[:, 0])):
             before[:, item], after[:, item] = before[:, items.like[item]], after[:, items.like[item]]
-        before[0] = after[-1] = 0.0
-        return Lines(self.s, before, after)
+        off_the_road = ((1, 1), (0, 0))
+        s = np.concatenate([self.s[:1] - OFF_THE_END, self.s, self.s[-1:] + OFF_THE_END])
+        return Lines(s, np.pad(before, off_the_road), np.pad(after, off_the_road))
 
     def _places(self, piece: Piece) -> tuple[Floats, Ints]:
         """The distinct places of a member's stations, and which of them each station is at."""

@@ -58,7 +58,9 @@ def _spans(model: Model, reach: dict[str, list[float]]) -> Iterator[tuple[float,
         for s in (model.supports[name] for name in in_place)
         if s.on not in nodes and ("y" in s.fix or s.springs[1])
     }
-    held |= {node for member in model.members.values() if member.is_upright(model.nodes) for node in member.nodes}
+    gone = {name for stage in model.stages for name in stage.deactivate}
+    columns = [member for name, member in model.members.items() if member.is_upright(model.nodes) and name not in gone]
+    held |= {node for member in columns for node in member.nodes}
     ends = [x for pair in reach.values() for x in pair]
     places = sorted({min(ends), max(ends), *(model.nodes[node][0] for node in held & nodes)})
     return ((start, end) for start, end in pairwise(places) if end - start > ONE_PIER)

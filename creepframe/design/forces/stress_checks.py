@@ -7,6 +7,7 @@ import numpy as np
 from creepframe.arrays import Flags, Floats, owners
 from creepframe.design.forces.items import Items, faces
 from creepframe.design.forces.outcome import StressCheck
+from creepframe.fem.frame import Frame
 from creepframe.materials.limits import density_factor
 from creepframe.model.design.codes import CONSTRUCTION, TRANSFER
 from creepframe.model.materials import Concrete
@@ -35,6 +36,9 @@ class StressChecks:
         self._stressed = np.zeros(len(mesh.members), dtype=np.bool_)
         self._last_stage = max(stage.day for stage in model.stages)
         self._stages = iter(model.stages)
+        self._at_transfer: dict[int, float] = {}  # by law: the compression that was allowed then
+        self._own_construction = model.design is not None and CONSTRUCTION in map(str.lower, model.design.limits)
+        self._within_transfer = _within_transfer_lengths(mesh.frame)[mesh.frame.slot_station]
         self._worst: dict[tuple[str, str, str], tuple[float, StressCheck]] = {}
 
     @property
@@ -64,6 +68,7 @@ class StressChecks:
         least, greatest = np.stack(
             [values[:, items.where[f"part_stations/stress_{face}"], 0] for face in ("bottom", "top")], axis=-1
         )
+        greatest[self._within_transfer] = -np.inf  # that is no precompressed zone, and its sections are not plane
         self._look(name, day, (greatest, self._prestressed), (least, self._in_service), standing)
 
     def _look(
@@ -85,6 +90,10 @@ class StressChecks:
                         behaviour.strength(np.array(round(day - cast_day, 7))), density_factor(concrete.plain_density)
                     )
                 )
+                if kind == "compression" and name == TRANSFER:
+                    self._at_transfer[law] = allowed
+                elif kind == "compression" and name == CONSTRUCTION and not self._own_construction:
+                    allowed = max(allowed, self._at_transfer.get(law, 0.0))  # what transfer allowed may stay
                 excess, key = sense * stress[slots[slot], face] - allowed, (name, kind, material)
                 if key not in self._worst or excess > self._worst[key][0] + 1e-6:
                     self._worst[key] = (
@@ -107,6 +116,13 @@ class StressChecks:
             stress=float(stress / unit),
             limit=limit / unit,
         )
+
+
+def _within_transfer_lengths(frame: Frame) -> Flags:
+    """[station]: it has strands, and none of them has built up its force."""
+    in_a_member, bond = frame.point_station >= 0, np.full(len(frame.station_at), np.nan)
+    np.fmax.at(bond, frame.point_station[in_a_member], frame.point_bond[in_a_member])
+    return np.asarray(bond < 1 - 1e-9)
 
 
 def cracked_parts(site: Site, day: float, items: Items, values: Floats, standing: Flags) -> Iterator[str]:

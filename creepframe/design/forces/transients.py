@@ -155,16 +155,17 @@ def _respond(site: Site, day: float, loadings: Loadings) -> Responses:
 
 
 def _with_sliders_free(site: Site) -> Frame:
-    """A bearing with friction slides, unless nothing else would hold the bridge. All others stay as they are."""
+    """Bearings with friction slide, but for the most heavily loaded under a girder that nothing else would hold."""
     frame, supports = site.mesh.frame, list(site.model.supports.values())
     sliders = [index for index, support in enumerate(supports) if support.friction]
-    if not sliders:
-        return frame
-    springs = frame.support_spring.copy()
-    springs[sliders, 0] = 0.0
-    if find_mechanism(frame._replace(support_spring=springs), site.standing, site.mesh.xy):
-        springs[sliders, 0] = [supports[index].sticking for index in sliders]
-    return frame._replace(support_spring=springs)
+    frame = frame._replace(support_spring=frame.support_spring.copy())
+    frame.support_spring[sliders, 0] = [supports[index].sticking for index in sliders]
+    compression = site.supports.in_own_axes(site.state.reaction[TOTAL])[:, 1]
+    for index in sorted(sliders, key=lambda index: round(float(compression[index]), 3)):
+        frame.support_spring[index, 0] = 0.0
+        if find_mechanism(frame, site.standing, site.mesh.xy):
+            frame.support_spring[index, 0] = supports[index].sticking
+    return frame
 
 
 def _where_they_add(items: Items, acting: list[Transient], effects: Floats) -> dict[str, Floats]:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from creepframe.analysis.analyse import FinishedRun, analyse
 from creepframe.arrays import Flags, Floats
 from creepframe.design.forces.items import Items
@@ -80,6 +82,7 @@ class Walk:
         if time.reported and time.day in model.design_days:
             names = [cases.OF_CAUSES.get(cause, cases.DEAD) for cause in model.causes[1:]]
             permanent = dict(zip(names, self.items.by_cause(time)[1:], strict=True))
+            permanent[cases.SURFACING] = np.zeros(self.items.count)
             transients = transients_on(site, time.day, self.items, self.road)
             self.days.append(DesignDay(time.day, permanent, transients, site.standing.part_on.copy()))
 

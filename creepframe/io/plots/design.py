@@ -28,7 +28,7 @@ def envelopes(design: Design) -> Picture | None:
         rows = figure.subplots(2 + len(parts), sharex=True)
         for axes, (quantity, word, kind) in zip(rows, (("M", "Moment", MOMENT), ("V", "Shear", FORCE)), strict=False):
             for name, colour in zip(names, PALETTE, strict=False):
-                least, greatest = design.envelope(f"member_stations/{quantity}", name)[:, order]
+                least, greatest = design.along_the_girder(quantity, name)[:, order]
                 axes.plot(x, least, color=colour, linewidth=1.1, label=name)
                 axes.plot(x, greatest, color=colour, linewidth=1.1)
             axes.set_title(f"{word}, {kind.label(design.units)}")

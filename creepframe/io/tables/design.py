@@ -93,9 +93,7 @@ def _tenth_points(design: Design) -> Iterator[Table]:
         for by, names in groups.items():
             if not labels or not names:
                 continue
-            header, columns = _pairs(
-                names, [design.envelope(f"member_stations/{quantity}", name)[:, station] for name in names]
-            )
+            header, columns = _pairs(names, [design.along_the_girder(quantity, name)[:, station] for name in names])
             decimals = decimals_for(np.ravel(columns), most=2)
             rows: list[Row] = [
                 [*label, *(number(column[row], decimals) for column in columns)] for row, label in enumerate(labels)

@@ -6,9 +6,10 @@ from functools import cache
 from importlib.resources import files
 from typing import TypeVar
 
+from creepframe.model.design.cases import SURFACING
 from creepframe.model.design.factors import Combination, Factor, Factors
 from creepframe.model.design.tables import DesignBasis
-from creepframe.model.stress_limits import StressLimits
+from creepframe.model.stress_limits import Limit, StressLimits
 from creepframe.model.values.fields import Table
 from creepframe.model.values.outline import Outline
 
@@ -45,12 +46,18 @@ def spelt_as(name: str, names: Iterable[str]) -> str:
     return next((each for each in names if each.casefold() == name.strip().casefold()), name)
 
 
-def combinations_of(basis: DesignBasis, softened: bool = False) -> Combinations:
-    """`softened` if any member has a stiffness factor under 1."""
+def combinations_of(basis: DesignBasis, softened: bool = False, permanent: Iterable[str] = ()) -> Combinations:
+    """`softened` if any member has a stiffness factor under 1.
+
+    The user's own `permanent` cases are on the bridge, so a code's combination that lacks one takes it as DW.
+    """
     code = code_named(basis.code)
     found: Combinations = {name: tuple(ways | code.always for ways in each) for name, each in code.combinations.items()}
     for changes in _changes(basis, softened):
         _change(found, changes.factors, add=False)
+    found = {
+        name: tuple({**dict.fromkeys(permanent, way[SURFACING]), **way} for way in ways) for name, ways in found.items()
+    }
     found |= {spelt_as(name, found): ways for name, ways in basis.combinations.items()}
     _change(found, basis.factors, add=True)
     return found
@@ -61,9 +68,17 @@ def limits_of(basis: DesignBasis) -> dict[str, StressLimits]:
     found, names = dict(code_named(basis.code).limits), [TRANSFER, CONSTRUCTION, *combinations_of(basis)]
     for changed in (*(changes.limits for changes in _changes(basis, False)), basis.limits):
         for name, limits in changed.items():
-            given = {kind: getattr(limits, kind) for kind in limits.model_fields_set}
-            found[spelt_as(name, names)] = found.get(spelt_as(name, names), limits).model_copy(update=given)
+            old = found.get(spelt_as(name, names), limits)
+            given = {kind: _over(getattr(old, kind), getattr(limits, kind)) for kind in limits.model_fields_set}
+            found[spelt_as(name, names)] = old.model_copy(update=given)
     return found
+
+
+def _over(old: Limit | None, new: Limit) -> Limit:
+    """A factor with no power is on the same root of the strength as the code's, and keeps its cap unless given one."""
+    if old and new.factor is not None and "power" not in new.model_fields_set:
+        return old.model_copy(update={"factor": new.factor, "most": old.most if new.most is None else new.most})
+    return new
 
 
 def notes_of(basis: DesignBasis) -> list[str]:

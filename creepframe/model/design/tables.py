@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import StrictBool, StrictInt, model_validator
+from pydantic import StrictBool, StrictInt, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from creepframe.errors import BadKeys
 from creepframe.model.design.cases import CaseName
@@ -32,6 +32,19 @@ CODES = ("aashto-lrfd", "en-1990")
 Impact = Annotated[Number, rule(lambda im: 0 <= im <= 1, "is a fraction, as in 0.33")]
 Share = Annotated[Number, POSITIVE]
 Bound = Annotated[str, keyword("bound", ("min", "max"))]
+
+
+def _switch_or_force(braking: object, force: ValidatorFunctionWrapHandler) -> object:
+    if braking is True:
+        raise ValueError("is a force, or false; the code's own comes with lanes or width")
+    return 0.0 if braking is False else force(braking)
+
+
+Braking = Annotated[
+    Annotated[Force, POSITIVE] | None,
+    WrapValidator(_switch_or_force, json_schema_input_type=float | str | Literal[False]),
+]
+NARROWEST_LANE = 2.7  # m
 
 
 class Vehicle(Table):
@@ -101,7 +114,7 @@ class DesignBasis(Table):
     live: Live | None = None
     lanes: Annotated[StrictInt, rule(lambda n: 1 <= n <= 20, "must be from 1 to 20")] | None = None
     width: Size | None = None  # of the carriageway
-    braking: Literal[False] | Annotated[Force, POSITIVE] | None = None
+    braking: Braking = None
     temperature: TemperatureRange | None = None
     gradient: DesignGradient | None = None
     segmental: StrictBool = False
@@ -117,6 +130,8 @@ class DesignBasis(Table):
         needing = [key for key in ("lanes", "width", "braking") if getattr(self, key)]
         if needing and not self.live:
             raise BadKeys({"live": f"missing; {needing[0]} needs the roadway, as in live.on = [...]"})
+        if self.lanes and self.width and self.lanes > 1 and self.width < self.lanes * NARROWEST_LANE:
+            raise BadKeys({"lanes": "are more than the width holds; give one of the two"})
         if self.live and self.live.distribution and (self.lanes or self.width):
             key = "lanes" if self.lanes else "width"
             raise BadKeys({key: "is for a model of the whole width, and live.distribution for one girder; keep one"})
