@@ -123,7 +123,7 @@ def _member_stations(site: Site) -> Fields:
 def _members(site: Site) -> Fields:
     if not site.survey:
         return {"active": site.standing.member_on}
-    factors = site.survey.equivalent_factors(station_forces(site)[:, TOTAL])
+    factors = site.survey.equivalent_factors(total_forces(site))
     return {"active": site.standing.member_on, "equivalent_factor": factors}
 
 
@@ -235,11 +235,20 @@ def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
     return part, mesh.slot_range(part).start + mesh.stations[probe.member].nearest(probe.at or 0.0)
 
 
+def total_forces(site: Site) -> Floats:
+    """[(N, M, V), station]."""
+    return np.asarray(_from_ends(site.mesh, site.state.basic[TOTAL]) + site.state.span.T)
+
+
+def _from_ends(mesh: Mesh, basic: Floats) -> Floats:
+    frame, member = mesh.frame, mesh.station_member
+    axial, start, end = np.moveaxis(basic[..., member, :], -1, 0)
+    return np.array([axial, start + (end - start) * frame.station_at, (end - start) / frame.member_length[member]])
+
+
 def station_forces(site: Site) -> Floats:
     """[(N, M, V), cause, station]."""
-    frame, member = site.mesh.frame, site.mesh.station_member
-    axial, start, end = np.moveaxis(site.state.basic[:, member], -1, 0)
-    forces = np.array([axial, start + (end - start) * frame.station_at, (end - start) / frame.member_length[member]])
+    forces = _from_ends(site.mesh, site.state.basic)
     forces[:, [TOTAL, LOAD]] += site.state.span.T[:, None]
     if site.state.nonlinear and site.model.analysis.second_order:
         leaning = site.state.nonlinear[1].span.T

@@ -123,10 +123,17 @@ class Run:
 
     def _lasting_response(self, action: Action) -> State:
         """To this action alone, with the creep of a load that had been there all along."""
-        state, steps = copy_of(self.site.state), self._ageing.lasting(self._taken - 1)
+        now, steps = self.site.state, self._ageing.lasting(self._taken - 1)
+        if now.nonlinear:
+            state = copy_of(now)
+        else:  # it needs no causes, and this step does not touch the memory
+            totals = {
+                name: getattr(now, name)[:1] for name in ("displacement", "reaction", "basic", "strain", "stress")
+            }
+            state = copy_of(now._replace(memory=now.memory[:0], **totals))._replace(memory=now.memory)
         self._take(steps, state, action)
-        state.displacement[:] -= self.site.state.displacement
-        state.strain[:] -= self.site.state.strain
+        state.displacement[TOTAL] -= now.displacement[TOTAL]
+        state.strain[TOTAL] -= now.strain[TOTAL]
         return state
 
     def after(self, stage: int, probe: Probe) -> float:

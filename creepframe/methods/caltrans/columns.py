@@ -12,8 +12,7 @@ from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem
 from creepframe.fem import sections
 from creepframe.materials.laws import Behaviour
-from creepframe.solvers.state import TOTAL
-from creepframe.stages.records import station_forces
+from creepframe.stages.records import total_forces
 from creepframe.stages.site import Site
 
 NEARLY_LEVEL = 0.2  # the sine of a bearing's slope
@@ -75,7 +74,7 @@ def _softening(run: FinishedRun) -> Floats:
     """[member]: what a hand method takes for one that has cracked. That is the ratio at first yield, where known."""
     softening = np.ones(len(run.mesh.members))
     if run.site.survey:
-        found = run.site.survey.equivalent_factors(station_forces(run.site)[:, TOTAL])
+        found = run.site.survey.equivalent_factors(total_forces(run.site))
         softening = np.where(found < 1, found, 1.0)
         for check in (check for check in run.columns if run.model.members[check.name].cracking):
             softening[run.mesh.members[check.name]] = check.effective_ratio if check.cracked else 1.0

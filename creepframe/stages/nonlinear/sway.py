@@ -10,7 +10,7 @@ from creepframe.fem.deflection import station_tilts
 from creepframe.fem.integrals import at_member_end, integrals
 from creepframe.fem.span_loads import node_loads
 from creepframe.solvers.state import TOTAL, Action, State
-from creepframe.stages.records import station_forces
+from creepframe.stages.records import total_forces
 from creepframe.stages.site import Site
 
 NOTABLE = 1.1
@@ -26,7 +26,7 @@ def magnification(site: Site, respond: Callable[[Action], State]) -> tuple[float
     The couples N times tilt cause more tilt. If that is r times a member's own, it has 1 / (1 - r) in the end.
     """
     mesh, state, weight = site.mesh, site.state, site.mesh.frame.station_weight
-    axial, moment, _ = station_forces(site)[:, TOTAL]
+    axial, moment, _ = total_forces(site)
     if not axial.min() < -1e-6 * np.abs(moment).max() / mesh.size:
         return None
 
