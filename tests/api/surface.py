@@ -25,6 +25,8 @@ def _names():
             yield f"name Results.{name}"
             if inspect.isfunction(member):
                 yield from _arguments(f"Results.{name}", member)
+    for name in ("member", "part", "support", "node", "joint", "stay", "probe", "influence", "names", "stations"):
+        yield from _arguments(f"Design.{name}", getattr(creepframe.Design, name))
 
 
 def _arguments(name, function):
