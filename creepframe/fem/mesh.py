@@ -85,6 +85,15 @@ class Mesh:
     def point_range(self, tendon: str) -> slice:
         return _range(self.frame.tendon_points, self.tendons[tendon])
 
+    def at_faces(self, stress: Floats) -> Floats:
+        """[..., slot, (bottom, top)], from planes of stress [..., slot, 3]."""
+        return stress[..., :1] - stress[..., 1:2] * (self.frame.slot_faces - self.frame.slot_y[:, None])
+
+    @property
+    def mature_moduli(self) -> Floats:
+        """[law], at 28 days."""
+        return np.array([float(law.modulus(np.array(28.0))) for law, _ in self.laws])
+
     @cached_property
     def station_member(self) -> Ints:
         return owners(self.frame.member_stations)

@@ -134,6 +134,11 @@ class Model:
         )
 
     @cached_property
+    def deactivated(self) -> frozenset[str]:
+        """The members and parts that any stage takes away, as it names them."""
+        return frozenset(name for stage in self.stages for name in stage.deactivate)
+
+    @cached_property
     def applied(self) -> frozenset[str]:
         """The loads that a stage applies. Any other that has a case is transient."""
         return frozenset(name for stage in self.stages for name in stage.apply)
@@ -182,7 +187,7 @@ class Model:
 
     @cached_property
     def _taken_off(self) -> set[PartKey]:
-        return set(self.targets(tuple(each for stage in self.stages for each in stage.deactivate if "." in each)))
+        return set(self.targets(tuple(each for each in self.deactivated if "." in each)))
 
     @cached_property
     def _stressed_on(self) -> dict[str, frozenset[PartKey]]:

@@ -53,9 +53,8 @@ class Joints:
 def _find(mesh: Mesh) -> Iterator[tuple[int, int]]:
     """From left to right, in the girder as it is left at the end."""
     model, sides = mesh.model, defaultdict[int, set[bool]](set)
-    gone = {name for stage in model.stages for name in stage.deactivate}
     for name, index in mesh.members.items():
-        if not mesh.upright[index] and name not in gone and not model.is_bar(name):
+        if not mesh.upright[index] and name not in model.deactivated and not model.is_bar(name):
             start, end = mesh.frame.member_nodes[index].tolist()
             rightward = bool(mesh.frame.member_axis[index, 0] > 0)
             sides[start].add(rightward)

@@ -136,7 +136,7 @@ def _buckling(site: Site) -> Fields:
 
 def _part_stations(site: Site) -> Fields:
     frame, centre, gradient = site.mesh.frame, site.state.stress[..., 0], site.state.stress[..., 1]
-    bottom, top = (centre - gradient * (face - frame.slot_y) for face in frame.slot_faces.T)
+    bottom, top = np.moveaxis(site.mesh.at_faces(site.state.stress), -1, 0)
     bottom[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 0]
     top[[TOTAL, TEMPERATURE]] += site.state.self_stress[:, 1]
     fields = {

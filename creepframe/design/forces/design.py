@@ -46,7 +46,7 @@ def design_of(
     names = [*_in_order(walk.days[0].permanent), *_in_order(walk.days[0].transients.by_case)]
 
     length = float(walk.road.s[-1]) if walk.road else 0.0
-    warnings = remarks.warnings(model, walk.run, items, combinations, found, {code.service: cracked})
+    warnings = remarks.warnings(model, walk.run, items, combinations, found, cracked)
     design = Design(
         title=model.title,
         units=model.units,

@@ -122,7 +122,7 @@ class Items:
         site, mesh, readings = time.site, time.site.mesh, time.readings
         fields = {path: readings[path] for path in self.where if path.startswith(("member_", "nodes", "joints"))}
         fields |= _supports(site, site.state.reaction, site.supports.travel)
-        fields |= faces(mesh, site.state.stress)
+        fields |= _faces(mesh, site.state.stress)
         for face, locked in zip(QUANTITIES["part_stations"], site.state.self_stress.T, strict=True):
             fields[f"part_stations/{face}"][[TOTAL, TEMPERATURE]] += locked
 
@@ -156,7 +156,7 @@ class Items:
         between = station_displacements(mesh, responses.strain, end_movements(mesh, moved)) * on[:, None]
         fields = {f"member_stations/{name}": responses.forces[..., index] for index, name in enumerate("NMV")}
         fields |= {"member_stations/ux": between[..., 0], "member_stations/uy": between[..., 1]}
-        fields |= faces(mesh, responses.stress)
+        fields |= _faces(mesh, responses.stress)
         for row, heating in enumerate(heatings):
             for face, locked in zip(QUANTITIES["part_stations"], heating.at_faces.T, strict=True):
                 fields[f"part_stations/{face}"][row] += locked
@@ -180,13 +180,9 @@ class Items:
         return np.hstack([fields[path] for path in self.where])
 
 
-def faces(mesh: Mesh, stress: Floats) -> Fields:
-    """From planes of stress [..., slot, 3]."""
-    levers = (mesh.frame.slot_faces - mesh.frame.slot_y[:, None]).T
-    return {
-        f"part_stations/{face}": stress[..., 0] - stress[..., 1] * lever
-        for face, lever in zip(QUANTITIES["part_stations"], levers, strict=True)
-    }
+def _faces(mesh: Mesh, stress: Floats) -> Fields:
+    bottom, top = np.moveaxis(mesh.at_faces(stress), -1, 0)
+    return {"part_stations/stress_bottom": bottom, "part_stations/stress_top": top}
 
 
 def _supports(site: Site, reaction: Floats, travel: Floats) -> Fields:

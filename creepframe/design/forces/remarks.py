@@ -8,9 +8,10 @@ import numpy as np
 from creepframe.analysis.analyse import FinishedRun
 from creepframe.design.forces.items import Extremes, Items
 from creepframe.design.forces.vehicles import braking_force, lane_count, loaded_lanes, traffic_of
+from creepframe.design.forces.walk import basis_of
 from creepframe.errors import listed
 from creepframe.model.design import cases
-from creepframe.model.design.codes import Combinations, notes_of
+from creepframe.model.design.codes import Combinations, code_named, notes_of
 from creepframe.model.design.tables import DesignBasis
 from creepframe.model.loads import Gradient, LiveLoad, Temperature
 from creepframe.model.model import Model
@@ -64,9 +65,9 @@ def warnings(
     items: Items,
     combinations: Combinations,
     found: Mapping[str, Extremes],
-    cracked: Mapping[str, list[str]],
+    cracked: list[str],
 ) -> Iterator[str]:
-    """`written` is the model before its live loads were placed."""
+    """`written` is the model before its live loads were placed. `cracked` are the parts that crack in service."""
     model, site = run.model, run.site
     yield from _lifting(run, items, combinations, found)
     stays = [list(model.tendons)[index] for index in run.mesh.frame.stay_tendon]
@@ -74,12 +75,11 @@ def warnings(
         forces = found[name].values[:, items.where["stays/force"], 0]
         if slack := [stay for stay, least in zip(stays, forces[0], strict=True) if least < -1e-6]:
             yield f"{name} would slacken {listed(slack)}, which the sum of the cases takes as pushing"
-    for name, parts in cracked.items():
-        if parts:
-            yield (
-                f"{name} would crack {listed(dict.fromkeys(parts))}; "
-                "the stresses there, and the stiffness under transient cases, are of uncracked sections"
-            )
+    if cracked:
+        yield (
+            f"{code_named(basis_of(model).code).service} would crack {listed(dict.fromkeys(cracked))}; "
+            "the stresses there, and the stiffness under transient cases, are of uncracked sections"
+        )
     bearing = [
         (name, support)
         for (name, support), bears in zip(model.supports.items(), site.standing.bears, strict=True)

@@ -23,9 +23,10 @@ class Place(NamedTuple):
 def places_along(model: Model) -> list[Place]:
     """At every twentieth of each span. One that falls on a link between members is left out."""
     live = model.design.live if model.design else None
-    gone = {name for stage in model.stages for name in stage.deactivate}
     level = [name for name in (live.on if live else model.members) if not model.members[name].is_upright(model.nodes)]
-    reach = {name: [x for x, _ in model.members[name].ends(model.nodes)] for name in level if name not in gone}
+    reach = {
+        name: [x for x, _ in model.members[name].ends(model.nodes)] for name in level if name not in model.deactivated
+    }
     if not reach:
         return []
     found = []
@@ -58,8 +59,11 @@ def _spans(model: Model, reach: dict[str, list[float]]) -> Iterator[tuple[float,
         for s in (model.supports[name] for name in in_place)
         if s.on not in nodes and ("y" in s.fix or s.springs[1])
     }
-    gone = {name for stage in model.stages for name in stage.deactivate}
-    columns = [member for name, member in model.members.items() if member.is_upright(model.nodes) and name not in gone]
+    columns = [
+        member
+        for name, member in model.members.items()
+        if member.is_upright(model.nodes) and name not in model.deactivated
+    ]
     held |= {node for member in columns for node in member.nodes}
     ends = [x for pair in reach.values() for x in pair]
     places = sorted({min(ends), max(ends), *(model.nodes[node][0] for node in held & nodes)})

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from creepframe.arrays import Flags, Floats, owners
-from creepframe.design.forces.items import Items, faces
+from creepframe.design.forces.items import Items
 from creepframe.design.forces.outcome import StressCheck
 from creepframe.fem.frame import Frame
 from creepframe.materials.limits import density_factor
@@ -58,7 +58,7 @@ class StressChecks:
         self._stressed |= now
         if time.day > self._last_stage or not self._stressed.any():
             return
-        stress = np.column_stack(list(faces(mesh, site.state.stress[TOTAL]).values())) + site.state.self_stress
+        stress = mesh.at_faces(site.state.stress[TOTAL]) + site.state.self_stress
         for name, members in ((TRANSFER, now), (CONSTRUCTION, self._stressed & ~now)):
             parts = self._prestressed & members[mesh.frame.part_member]
             self._look(name, time.day, (stress, parts), (stress, parts), site.standing.part_on)

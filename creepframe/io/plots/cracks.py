@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from creepframe.arrays import Floats
-from creepframe.io.plots.figures import INK, PALETTE, Picture, log_time
+from creepframe.io.plots.figures import INK, PALETTE, Picture, log_time, time_origin
 from creepframe.io.results.reader import Results
 from creepframe.model.values import units
 
@@ -36,7 +36,7 @@ def cracks(results: Results) -> Picture | None:
             title = f"How far cracked (zeta) on day {last.days[0]:,g}"
             rows[0].set(title=title, xlabel="along the member, from its first node", ylim=(-0.03, 1.03))
             figure.legend(*rows[0].get_legend_handles_labels(), loc="outside upper center", ncols=len(PALETTE))
-        zero = 0.0 if history.days[0] > 0 else history.days[0] - 1
+        zero = time_origin(history.days[0])
         for axes, (title, lines) in zip(rows[bool(names) :], in_time.items(), strict=True):
             for name, values in lines.items():
                 axes.plot(history.days - zero, values, color=colours[name])

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from creepframe.arrays import Floats, Ints
 from creepframe.design.forces.outcome import Design
-from creepframe.io.plots.figures import INK, PALETTE, Picture
+from creepframe.io.plots.figures import INK, PALETTE, Picture, left_to_right
 from creepframe.model.design.cases import TRAFFIC
 from creepframe.model.values.outline import WHOLE
 from creepframe.model.values.units import FORCE, LENGTH, MOMENT, STRESS
@@ -18,7 +18,8 @@ MOST_PARTS = 2
 def envelopes(design: Design) -> Picture | None:
     """Moment and shear by combination, and the stresses in service in the first parts of the girder."""
     arrays = design.arrays
-    order = _along_the_girder(design)
+    level = np.flatnonzero(arrays["member_stations/girder"])
+    order = left_to_right(level, arrays["member_stations/x"], arrays["member_stations/member"])
     if not len(order):
         return None
     x, parts = arrays["member_stations/x"][order], _girder_parts(design)
@@ -49,14 +50,6 @@ def _stresses(axes: Axes, design: Design, part: str, slots: Ints, x: Floats) -> 
     where = "the girder" if part == WHOLE else part
     axes.set_title(f"Stress in {where} under {design.service}, {STRESS.label(design.units)}")
     axes.legend(loc="lower right", bbox_to_anchor=(1, 0.97), ncols=2)
-
-
-def _along_the_girder(design: Design) -> Ints:
-    """Its stations from left to right. At a node the left member's comes first."""
-    x, member = design.arrays["member_stations/x"], design.arrays["member_stations/member"]
-    level = np.flatnonzero(design.arrays["member_stations/girder"])
-    middle = (np.bincount(member, x) / np.bincount(member))[member]
-    return np.asarray(level[np.lexsort((middle[level], x[level].round(9)))])
 
 
 def _girder_parts(design: Design) -> dict[str, Ints]:

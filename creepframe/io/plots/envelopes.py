@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from creepframe.design.envelopes import Envelope
-from creepframe.io.plots.figures import PALETTE, drawing
+from creepframe.io.plots.figures import PALETTE, drawing, left_to_right
 from creepframe.io.plots.sketches import PENS
 from creepframe.model.values.outline import WHOLE
 from creepframe.model.values.units import LENGTH, MOMENT, STRESS
@@ -16,8 +16,7 @@ def draw_envelope(whole: Envelope, cases: Mapping[str, Envelope], path: Path) ->
     """The moments, and under them each part's stresses by its name."""
     level = np.flatnonzero(~np.array(whole.upright))
     member = np.unique(np.array(whole.member), return_inverse=True)[1]
-    middle = (np.bincount(member, whole.x) / np.bincount(member))[member]
-    level = level[np.lexsort((middle[level], whole.x[level].round(9)))]  # at a node, the left member comes first
+    level = left_to_right(level, whole.x, member)
     x = whole.x[level]
     parts = {name: faces for name, faces in whole.parts.items() if not np.isnan(faces.top[level]).all()}
     with drawing(path, 9, 2.8 + 2.4 * len(parts)) as figure:

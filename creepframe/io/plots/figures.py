@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
+from creepframe.arrays import Floats, Ints
 from creepframe.errors import ResultsError
 from creepframe.io.files.safe_writing import replacing
 
@@ -90,3 +92,14 @@ def log_time(axes: Axes) -> None:
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,), numticks=8))
     axes.xaxis.set_major_formatter("{x:,g}")
     axes.minorticks_off()
+
+
+def time_origin(first_day: float) -> float:
+    """The day that a logarithmic axis counts from."""
+    return 0.0 if first_day > 0 else first_day - 1
+
+
+def left_to_right(stations: Ints, x: Floats, member: Ints) -> Ints:
+    """These stations in order. At a node, the left member's comes first."""
+    middle = (np.bincount(member, x) / np.bincount(member))[member]
+    return np.asarray(stations[np.lexsort((middle[stations], x[stations].round(9)))])

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from creepframe.arrays import Floats, evenly
-from creepframe.io.plots.figures import CAUSE_COLOURS, INK, PAGE_WIDTH, PALETTE, Picture, log_time
+from creepframe.io.plots.figures import CAUSE_COLOURS, INK, PAGE_WIDTH, PALETTE, Picture, log_time, time_origin
 from creepframe.io.plots.sketches import DASHED, PENS, Scene, Sketch
 from creepframe.io.results.items import standing_stays, stay_forces
 from creepframe.io.results.reader import Results
@@ -65,7 +65,7 @@ def histories(results: Results) -> Picture | None:
     days = history.days
     if days[-1] <= days[0]:
         return None
-    zero = 0.0 if days[0] > 0 else days[0] - 1
+    zero = time_origin(days[0])
 
     def draw(figure: Figure) -> None:
         lines = {}

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from creepframe.analysis.study_results import Study
 from creepframe.errors import ResultsError
-from creepframe.io.plots.figures import INK, PALETTE, Picture, log_time
+from creepframe.io.plots.figures import INK, PALETTE, Picture, log_time, time_origin
 from creepframe.io.plots.runs import MOST_PANELS, panels
 from creepframe.io.tables.numbers import in_fine_units
 
@@ -15,7 +15,7 @@ def band_picture(study: Study) -> Picture:
     if not study.bands:
         raise ResultsError("a sweep has no bands to draw; export its table")
     read = dict.fromkeys(reading.probe for reading in study.readings)
-    names, zero = list(read | study.bands)[:MOST_PANELS], 0.0 if study.days[0] > 0 else study.days[0] - 1
+    names, zero = list(read | study.bands)[:MOST_PANELS], time_origin(study.days[0])
     days = np.array(study.days) - zero
 
     def draw(figure: Figure) -> None:

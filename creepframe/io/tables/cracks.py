@@ -7,10 +7,8 @@ import numpy as np
 from creepframe.arrays import evenly
 from creepframe.io.results.reader import Results
 from creepframe.io.tables.numbers import fine_length, number, written
-from creepframe.io.tables.table import Cell, Row, Table
+from creepframe.io.tables.table import MOST_DAYS, Cell, Row, Table
 from creepframe.model.values import units
-
-MOST_DAYS = 12
 
 
 def crack_table(results: Results) -> Table:

@@ -201,8 +201,9 @@ def _station_rows(design: Design) -> Iterator[Row]:
             strict=True,
         )
     )
+    shown = {*acting_cases(design), *design.combinations}
     for row, case in enumerate((*design.cases, *design.combinations)):
-        for quantity in "NVM" if case in (*acting_cases(design), *design.combinations) else ():
+        for quantity in "NVM" if case in shown else ():
             first = arrays["first"][arrays["quantity"].tolist().index(f"member_stations/{quantity}")]
             for bound, word in enumerate(BOUNDS):
                 values, days = (

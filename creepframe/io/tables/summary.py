@@ -11,12 +11,11 @@ from creepframe.io.tables.bearings import bearing_table, joint_table
 from creepframe.io.tables.cracks import buckling_table, crack_table, factor_table
 from creepframe.io.tables.numbers import Number, decimals_for, fine_length, in_fine_units, number, written
 from creepframe.io.tables.stays import stay_table
-from creepframe.io.tables.table import Cell, Page, Table
+from creepframe.io.tables.table import MOST_DAYS, Cell, Page, Table
 from creepframe.model.structure import UPRIGHT
 from creepframe.model.values import units
 from creepframe.model.values.quantities import CRACKING, TENDON_CAUSES
 
-MOST_DAYS = 12
 MOST_TENDONS = 12
 
 

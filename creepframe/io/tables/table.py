@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from creepframe.io.tables.numbers import Number
 
+MOST_DAYS = 12  # that a table for reading shows
+
 Cell = str | float | Number
 Row = Sequence[Cell]
 

@@ -135,7 +135,7 @@ def _bending(site: Site) -> Floats:
     """The flexibility at each station, with the 28-day moduli and without the `reinforcement`."""
     frame, bars = site.mesh.frame, np.array([piece.is_bars for piece in site.mesh.pieces])
     standing = site.standing._replace(part_on=site.standing.part_on & ~bars)
-    modulus = np.array([float(law.modulus(np.array(28.0))) for law, _ in site.mesh.laws])
+    modulus = site.mesh.mature_moduli
     levels = sections.strain_levels(frame, standing, modulus)
     return sections.flexibility(frame, standing, modulus, levels, np.zeros(len(frame.point_y)))[:, 1, 1]
 

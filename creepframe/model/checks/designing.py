@@ -6,7 +6,8 @@ from math import dist
 
 from creepframe.errors import Key, Problem, unknown
 from creepframe.model.design import cases
-from creepframe.model.design.codes import CONSTRUCTION, TRANSFER, combinations_of, spelt_as
+from creepframe.model.design.cases import spelt_as
+from creepframe.model.design.codes import CONSTRUCTION, TRANSFER, combinations_of
 from creepframe.model.design.tables import DesignBasis
 from creepframe.model.loads import Gradient, LiveLoad, Settlement, Temperature
 from creepframe.model.model import Model

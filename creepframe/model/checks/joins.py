@@ -24,7 +24,7 @@ def cautions(model: Model) -> Iterator[Problem]:
 
 def _doubled(model: Model) -> Iterator[Problem]:
     """One that takes another's place is no double."""
-    first, replaced = dict[object, str](), {name for stage in model.stages for name in stage.deactivate}
+    first, replaced = dict[object, str](), model.deactivated
     for name, member in model.members.items():
         if name not in replaced:
             twin = first.setdefault(frozenset(zip(member.nodes, member.offset, strict=True)), name)

@@ -1,5 +1,6 @@
 """The names of the load cases."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -24,9 +25,13 @@ TRANSIENT = (TRAFFIC, AXLES, LANE, UNIFORM, GRADIENT, BRAKING)
 KNOWN = (DEAD, SURFACING, *OF_CAUSES.values(), *TRANSIENT)
 
 
+def spelt_as(name: str, names: Iterable[str]) -> str:
+    """The one of `names` that it is, in any letter case, or else itself."""
+    return next((each for each in names if each.casefold() == name.strip().casefold()), name)
+
+
 def as_known(name: str) -> str:
-    """One of ours may be in any letter case."""
-    return next((known for known in KNOWN if known.casefold() == name.strip().casefold()), name)
+    return spelt_as(name, KNOWN)
 
 
 CaseName = Annotated[Text, rule(lambda name: bool(name.strip()), "is empty; name a case"), AfterValidator(as_known)]

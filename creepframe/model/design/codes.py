@@ -4,9 +4,8 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.resources import files
-from typing import TypeVar
 
-from creepframe.model.design.cases import SURFACING
+from creepframe.model.design.cases import SURFACING, spelt_as
 from creepframe.model.design.factors import Combination, Factor, Factors
 from creepframe.model.design.tables import DesignBasis
 from creepframe.model.stress_limits import Limit, StressLimits
@@ -15,7 +14,6 @@ from creepframe.model.values.outline import Outline
 
 TRANSFER, CONSTRUCTION = "transfer", "construction"  # the limits that are no combination's
 Combinations = dict[str, tuple[Mapping[str, Factor], ...]]
-T = TypeVar("T")
 
 
 class Changes(Table):
@@ -40,10 +38,6 @@ class Code(Table):
 def code_named(name: str) -> Code:
     tables = tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
     return Code.model_validate(tables, context={"outline": Outline({"units": "SI"})})
-
-
-def spelt_as(name: str, names: Iterable[str]) -> str:
-    return next((each for each in names if each.casefold() == name.strip().casefold()), name)
 
 
 def combinations_of(basis: DesignBasis, softened: bool = False, permanent: Iterable[str] = ()) -> Combinations:

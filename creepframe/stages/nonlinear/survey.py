@@ -43,10 +43,7 @@ class Survey:
 
     def along_members(self) -> Fields:
         mesh, frame, slots = self._mesh, self._mesh.frame, self._bar_slots
-        centre, gradient = self._state.stress[TOTAL, slots, :2].T[..., None]
-        at_faces = (
-            centre - gradient * (frame.slot_faces[slots] - frame.slot_y[slots, None]) + self.cracks.at_faces[slots]
-        )
+        at_faces = (mesh.at_faces(self._state.stress[TOTAL]) + self.cracks.at_faces)[slots]
         bar_stress = np.full(len(frame.station_at), np.nan)
         standing = self._standing.part_on[self._bar_parts]
         np.fmax.at(bar_stress, frame.slot_station[slots[standing]], at_faces.max(axis=1)[standing])
@@ -78,7 +75,7 @@ class Survey:
         """
         mesh, frame, layers = self._mesh, self._mesh.frame, self._mesh.layers
         section, slot, part = owners(layers.entries), layers.entry_slot, layers.entry_part
-        moduli = np.array([float(law.modulus(np.array(28.0))) for law, _ in mesh.laws])
+        moduli = mesh.mature_moduli
         modulus = moduli[frame.part_law[part]] * ~np.array([piece.is_inside for piece in mesh.pieces])[part]
         axial = modulus * frame.slot_area[slot]
         centroid = np.bincount(section, axial * frame.slot_y[slot]) / np.bincount(section, axial)

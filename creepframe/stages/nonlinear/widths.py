@@ -46,7 +46,7 @@ class Widths:
                 places += [(section, first + station, index, mesh.parts[host])] * len(known[id(part)])
         self._section, self._slot, bars, self._host = np.array(places, dtype=np.int64).reshape(-1, 4).T
         self._faces = _Face(*(np.array([face[field] for face in faces]) for field in range(len(_Face._fields))))
-        moduli = np.array([float(law.modulus(np.array(28.0))) for law, _ in mesh.laws])
+        moduli = mesh.mature_moduli
         self._modulus = moduli[mesh.frame.part_law[bars]]
         self._modular_ratio = self._modulus / moduli[mesh.frame.part_law[self._host]]
         self._strength = np.full(len(faces), np.nan)
