@@ -49,7 +49,16 @@ nav:
       - how-to/check-a-report.md
       - how-to/notebook.md
   - Reference:
-      - reference/deck.md
+      - The input file:
+          - reference/input/index.md
+          - reference/input/analysis.md
+          - reference/input/sections.md
+          - reference/input/members.md
+          - reference/input/supports.md
+          - reference/input/tendons.md
+          - reference/input/loads.md
+          - reference/input/stages.md
+          - reference/input/probes.md
       - reference/roles.md
       - reference/warnings.md
       - reference/materials.md

@@ -13,7 +13,7 @@ INTRODUCTION = """\
 <!-- Made from creepframe/model/design/code_values by `make reference`. Edit those files, not this page. -->
 
 These are the figures and rules of each code that an input may change, as an owner's manual or a national annex
-often does. Give a key under `design.code_values`. A number is in the input's [bare units](deck.md#units), unless it
+often does. Give a key under `design.code_values`. A number is in the input's [bare units](input/index.md#units), unless it
 has its own unit.
 
 ```toml
