@@ -86,6 +86,7 @@ nav:
           - reference/bridges/closure-pours.md
           - reference/bridges/jointless-decks.md
           - reference/bridges/bars-and-stirrups.md
+      - reference/envelopes.md
       - reference/studies.md
       - reference/find.md
       - reference/find-jobs.md

@@ -15,7 +15,7 @@ def envelope(model: Model, *, progress: Progress | None = None) -> Envelope:
     """Find the least and greatest moments and edge stresses over every stage and time step.
 
     Use it to find the stage of construction that governs. The stresses are checked against each concrete's
-    [`stress_limits`](docs/reference/bridges/cantilevers.md#envelopes), if it has any, and against the limits of the
+    [`stress_limits`](docs/reference/envelopes.md#stress-limits), if it has any, and against the limits of the
     code that `design.code` names.
 
     Args:
@@ -54,7 +54,7 @@ def creep_range(model: Model, *, progress: Progress | None = None) -> CreepRange
 def casting_curve(model: Model, day: float | str | None = None, *, progress: Progress | None = None) -> CastingCurve:
     """Find the camber to build in at each node, so that the girder is on its profile on a chosen day.
 
-    See [the casting curve](docs/reference/bridges/cantilevers.md#the-casting-curve).
+    See [the casting curve](docs/reference/envelopes.md#the-casting-curve).
 
     Args:
         model: A model from `load` or `build`.
