@@ -87,6 +87,7 @@ nav:
           - reference/bridges/jointless-decks.md
           - reference/bridges/bars-and-stirrups.md
       - reference/envelopes.md
+      - reference/hand-methods.md
       - reference/studies.md
       - reference/find.md
       - reference/find-jobs.md

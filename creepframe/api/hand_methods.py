@@ -21,7 +21,7 @@ from creepframe.studies.column_shears import with_shears
 def simplified(model: Model, *, quick: bool = False, progress: Progress | None = None) -> Simplified:
     """Estimate each column's movement and shear by hand methods, beside the time-step result.
 
-    These are [the simplified methods](docs/theory/eight-frames.md#the-simplified-methods) of Caltrans report CA16-2342.
+    These are [the simplified methods](docs/reference/hand-methods.md#the-simplified-methods) of Caltrans report CA16-2342.
     Each assumes a strain by which the girder shortens.
 
     Where columns have bars, it also gives their shears when they crack and yield, beside those with one stiffness
@@ -53,7 +53,7 @@ def losses(
     """Estimate a tendon's long-term losses by AASHTO's refined method, beside the time-step losses.
 
     The method is that of AASHTO LRFD Article 5.9.3.4, worked at one place with the model's own creep and shrinkage
-    laws. See [Refined losses](docs/reference/materials.md#refined-losses).
+    laws. See [Refined losses](docs/reference/hand-methods.md#refined-losses).
 
     Args:
         model: A model from `load` or `build`.
@@ -83,7 +83,7 @@ def age_adjusted(
 ) -> wollmanns_method.AgeAdjusted:
     """Work a composite girder by Wollmann's age-adjusted modulus method, beside the time-step result.
 
-    [The method](docs/reference/bridges/spliced-girders.md#the-age-adjusted-modulus-method) takes all the creep and
+    [The method](docs/reference/hand-methods.md#the-age-adjusted-modulus-method) takes all the creep and
     shrinkage in one step. It is for simple spans.
 
     Args:
