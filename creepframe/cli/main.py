@@ -30,37 +30,39 @@ from creepframe.cli.options import BAD_INPUT
 from creepframe.errors import CreepframeError
 
 TASKS: dict[str, dict[Callable[..., None], str]] = {
-    "Analyse": {
+    "The first five": {
         decks.example: "List the example inputs, or copy one out.",
         decks.run: "Analyse an input file and print a summary.",
         design.design: "Forces by load case and combination, and stress checks.",
-        envelopes.envelope: "Extreme moments and stresses over all stages.",
-        envelopes.casting_curve: "The camber to set at each segment.",
-        decks.check: "Compare inputs with their expect entries.",
-        decks.expand: "Write out the input that a short one stands for.",
-        documents.schema: "Write the JSON Schema of inputs, for editors.",
-    },
-    "Hand in": {
         documents.report: "Write a calculation package as one HTML file.",
-        documents.plot: "Draw one of the report's figures.",
         documents.export: "Write a workbook, CSV or a series for ParaView.",
-        documents.compare: "Show what changed between two runs.",
     },
-    "Check by hand": {
+    "Looking closer": {
+        documents.plot: "Draw one of the report's figures.",
+        documents.compare: "Show what changed between two runs.",
+        envelopes.envelope: "Extreme moments and stresses over all stages.",
+        envelopes.creep_range: "The envelope over WSDOT's range of creep.",
+        envelopes.casting_curve: "The camber to set at each segment.",
+        materials.material: "A material's curves, beside other models.",
+    },
+    "Checking by hand": {
         hand_methods.simplified: "Column shears by the Caltrans methods.",
         hand_methods.losses: "A tendon's losses by AASHTO's refined estimate.",
         hand_methods.age_adjusted: "A girder by the age-adjusted modulus method.",
         joints.closure_pour: "How soon a closure may be poured.",
         joints.link_slab: "Link slabs, and the longest jointless deck.",
-        materials.material: "A material's curves, beside other models.",
+        decks.check: "Compare inputs with their expect entries.",
         published.verify: "Published cases, beside our results.",
     },
-    "Study": {
+    "Varying the input": {
         find.find: "The forces or other values that give a result.",
         studies.sweep: "Run an input over lists or a grid of values.",
         studies.sample: "Bands of uncertainty, narrowed by any readings.",
-        envelopes.creep_range: "The envelope over WSDOT's range of creep.",
         materials.fit: "Fit a creep or shrinkage model to test readings.",
+    },
+    "Setting up": {
+        decks.expand: "Write out the input that a short one stands for.",
+        documents.schema: "Write the JSON Schema of inputs, for editors.",
     },
 }
 
