@@ -63,6 +63,17 @@ def test_a_column_that_may_crack_and_has_not_keeps_its_stiffness_and_the_factor_
     assert [each.factors["Strength I"][0]["TU"][:3] for each in (whole, cracked)] == ["0.5", "1, "]
 
 
+@pytest.mark.parametrize(
+    ("moment", "stiffness", "warns"), [(1500, "cracked", False), (1500, "gross", True), (600, "cracked", True)]
+)
+def test_only_a_column_that_the_design_keeps_uncracked_draws_the_warning_that_it_would_crack(moment, stiffness, warns):
+    """It cracks at 0.24 sqrt(f'c) in ksi, 3.45 MPa, times 0.109 m4 over 0.5 m, which is 752 kN m. W adds 400."""
+    deck = bent_column(moment)
+    deck["members"]["m"]["cracking"] = True
+    design = designed(deck, factors={"Service I": {"W": 4}}, transient_stiffness=stiffness)
+    assert ("combination-cracks" in [each.code for each in design.warnings]) == warns
+
+
 def test_temperature_on_a_cracked_frame_beside_the_same_temperature_as_a_last_stage():
     """Warming eases the columns, and leaves their cracks as they are. Cooling spreads them, which a case does not."""
     deck = example("cracked-frame") | {"probes": {"shear": {"member": "B2", "at": 0.5, "quantity": "V"}}}

@@ -96,7 +96,7 @@ def _check(
     states: list[str],
 ) -> list[BridgeWarning]:
     """Puts every combination on every day to the checks, and warns of any that leaves the elastic range."""
-    elastic_range = ElasticRange(design_run.run)
+    elastic_range = ElasticRange(design_run.run, design_run.days)
     for day, cases_of_day, values in zip(design_run.days, summing, by_day, strict=True):
         for name in combinations:
             combined = Combined(name, day.day, design_run.outputs, values[name], day.in_place, cases_of_day)

@@ -1,6 +1,6 @@
 """The parts that a combination takes beyond the elastic range, in which its sum of cases holds."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from creepframe.analysis.first_yield import FirstYield
 from creepframe.arrays import Flags, owners
 from creepframe.designing.checks.check import Combined
 from creepframe.designing.checks.solid_zones import inside_solids
+from creepframe.designing.forces.day import DesignDay
 from creepframe.designing.forces.design_run import basis_of
 from creepframe.designing.forces.outputs import FACES
 from creepframe.errors import listed
@@ -44,10 +45,16 @@ class OverbentMember(NamedTuple):
 
 
 class ElasticRange:
-    """Looks at each combination on each design day, once the run has ended, and then warns."""
+    """Looks at each combination on each design day, once the run has ended, and then warns.
 
-    def __init__(self, run: FinishedRun) -> None:
+    It does not warn that a column would crack if the design meets it with its cracks on some day. The extremes then
+    hold the forces of the cracked column, and on an earlier day the whole one only draws more to itself.
+    """
+
+    def __init__(self, run: FinishedRun, days: Sequence[DesignDay]) -> None:
         self._mesh, self._model = run.mesh, run.model
+        least_factors = np.min([day.tangent.frame.member_factor for day in days], axis=0)
+        self._is_met_cracked = least_factors < run.mesh.frame.member_factor  # [member]
         self._is_a_beam = ~inside_solids(run.mesh)[run.mesh.frame.slot_station]  # [slot]
         self._cracked: list[str] = []
         self._yielded: list[YieldedPart] = []
@@ -66,7 +73,9 @@ class ElasticRange:
                 self._look_at_bars(combined, name, station)
         if combined.name == code_named(basis_of(self._model).code).service:
             self._cracked += [
-                part_name(key) for key, part in self._mesh.parts.items() if cracked[self._mesh.slot_range(part)].any()
+                part_name(key)
+                for key, part in self._mesh.parts.items()
+                if cracked[self._mesh.slot_range(part)].any() and not self._is_met_cracked[self._mesh.members[key[0]]]
             ]
 
     def _look_at_bars(self, combined: Combined, member: str, station: int) -> None:

@@ -20,7 +20,10 @@ from creepframe.model.values.quantities import CRACKING
 def of_a_design(model: Model, basis: DesignBasis, road_length: float) -> Iterator[str]:
     sections = "Sections are uncracked but for any stiffness_factor"
     if model.cracks and basis.transient_stiffness == "cracked":
-        sections = "A column that has cracked has the stiffness of its cracks on that day, and a girder is uncracked"
+        sections = (
+            "A column that has cracked has the stiffness of its cracks on that day, and a girder is uncracked. "
+            "No case spreads the cracks, and the stresses in concrete are those of uncracked sections"
+        )
     yield (
         "Transient cases act elastically and to first order, with each concrete's modulus on the design day. "
         f"{sections}. Each case meets the gaps, lifting bearings and stays as they stand at the end of that day."
