@@ -23,7 +23,7 @@ OUTCOMES = {
     "known miss": "missed",
     "MISSED": "missed",
     "source in error": "source in error",
-    "shown": "no target",
+    "shown": "only shown",
 }
 # What each study is checked against, and its page. A study that is not here is shown by its name and its source.
 STUDIES = {
@@ -171,20 +171,6 @@ def misses(studies):
     return table(["Study", "Value", "Source", "Ours", "Difference", "Tolerance"], rows)
 
 
-def others(studies):
-    rows = []
-    for study, compared in studies.items():
-        groups = defaultdict(list)
-        for each in sorted(compared, key=lambda each: list(OUTCOMES.values()).index(each.outcome)):
-            if each.outcome != "missed":
-                groups[each.outcome, each.tolerance, each.unit].append(each)
-        for index, ((outcome, tolerance, unit), group) in enumerate(groups.items()):
-            worst = max(group, key=lambda each: round(abs(each.difference), 6))
-            figures = [outcome, len(group), tolerance, size(worst.difference, unit), worst.case.name]
-            rows.append(["" if index else title(study), *figures])
-    return table(["Study", "Outcome", "Values", "Tolerance", "Worst", "The worst value"], rows)
-
-
 def tolerances_of(checked):
     percents = [100 * each.tolerance / abs(each.expected) for each in checked if each.expected]
     return f"up to {figure(max(percents))} %" if percents else "in its input"
@@ -194,22 +180,25 @@ def worst_of(checked):
     return size(max((100 * abs(each.actual / each.expected - 1) for each in checked if each.expected), default=0), "%")
 
 
+def matching(patterns):
+    return [path for pattern in re.findall("`(.+?)`", patterns) for path in sorted(ACCEPTANCE.glob(pattern))]
+
+
 def small_inputs(block):
     """The table's rows with fresh figures, and all the values compared. A row's words and its files are kept."""
-    described = [(cells[:2], cells[-1].strip("`")) for cells in map(cells_of, block.strip().splitlines()[2:])]
-    listed = {path for _, pattern in described for path in ACCEPTANCE.glob(pattern)}
+    described = [(cells[:2], cells[-1]) for cells in map(cells_of, block.strip().splitlines()[2:])]
+    listed = {path for _, patterns in described for path in matching(patterns)}
     for path in sorted(ACCEPTANCE.rglob("*.toml")):
         if path not in listed and "expect =" in path.read_text("utf-8"):
-            described.append(([path.stem.replace("-", " ").capitalize(), ""], path.relative_to(ACCEPTANCE).as_posix()))
+            name = path.relative_to(ACCEPTANCE).as_posix()
+            described.append(([path.stem.replace("-", " ").capitalize(), ""], f"`{name}`"))
     rows, checked = [], []
-    for words, pattern in described:
-        paths = sorted(ACCEPTANCE.glob(pattern))
-        found = [each for path in paths for each in creepframe.check(creepframe.load(path)).comparisons]
-        outcome = "met" if all(each.passed for each in found) else "**missed**"
-        rows.append([*words, len(found), tolerances_of(found), worst_of(found), outcome, f"`{pattern}`"])
+    for words, patterns in described:
+        found = [each for path in matching(patterns) for each in creepframe.check(creepframe.load(path)).comparisons]
+        worst = worst_of(found) if all(each.passed for each in found) else f"{worst_of(found)}, **missed**"
+        rows.append([*words, len(found), tolerances_of(found), worst, patterns])
         checked += found
-    header = ["Case and source", "What is compared", "Values", "Tolerance", "Worst", "Outcome", "Input"]
-    return table(header, rows), checked
+    return table(["Case", "Checked against", "Values", "Tolerance", "Worst", "Inputs"], rows), checked
 
 
 def block(name):
@@ -220,12 +209,7 @@ def page():
     """The text that the page should have."""
     text, studies = PAGE.read_text("utf-8"), published()
     inputs, checked = small_inputs(block("inputs").search(text)[0])
-    made = {
-        "summary": summary(studies, checked),
-        "misses": misses(studies),
-        "others": others(studies),
-        "inputs": inputs,
-    }
+    made = {"summary": summary(studies, checked), "misses": misses(studies), "inputs": inputs}
     for name, lines in made.items():
         start, end = block(name).search(text).span()
         text = text[:start] + "\n".join(["", *lines, "", ""]) + text[end:]

@@ -1,4 +1,4 @@
-"""Writes the marked tables of docs/theory/eight-frames.md, and its plot of cracking. It takes about a minute."""
+"""Writes the marked tables of docs/theory/eight-frames.md and of its snapshot, and the page's plot of cracking."""
 
 import re
 import runpy
@@ -15,7 +15,7 @@ from creepframe.verification.frame_rules import with_keys
 from creepframe.verification.runs import Runs
 
 DOCS = Path(__file__).parents[2] / "docs"
-PAGE = DOCS / "theory/eight-frames.md"
+PAGES = DOCS / "theory/eight-frames.md", DOCS.parent / "tests/verification/eight-frames-tables.md"
 TABLE = re.compile(r"(<!-- ([a-z ]+): made by tests/docs/eight_frames_page.py -->\n\n)((?:\|.*\n)*)")
 
 GROUPS = ("short", "medium", "long", "all")
@@ -99,7 +99,7 @@ CHOICES = {
 
 
 def choices(outcome):
-    """For the page's paragraph on the laws of cracking. It takes 24 more runs, so `verify` omits it."""
+    """For what the page says of the laws of cracking. It takes 24 more runs, so `verify` omits it."""
     groups = by_softening([column for column in outcome.cracked if column.is_loaded])
     bars = {frame: bent_ratios(Runs().run(f"frame-b{frame}")) for frame in eight_frames.FRAMES}
     rows = []
@@ -120,7 +120,8 @@ def main():
     with patch.object(eight_frames, "PLAUSIBLE", []):  # the ranges are in no such table
         outcome = creepframe.verify("eight-frames")
     made = tables_of(outcome)
-    PAGE.write_text(TABLE.sub(lambda old: old[1] + made[old[2]], PAGE.read_text("utf-8")), "utf-8", newline="\n")
+    for page in PAGES:
+        page.write_text(TABLE.sub(lambda old: old[1] + made[old[2]], page.read_text("utf-8")), "utf-8", newline="\n")
     print(choices(outcome))
     with TemporaryDirectory() as folder:
         draw_study(Path(folder), outcome.cracked)

@@ -125,17 +125,13 @@ def by_hand(steps, at_loading=False, enlarged=False, relaxes=True, holes=(*DUCTS
     }
 
 
-def loss_rows():
-    columns = [by_hand(FINE_STEPS), by_hand(FINE_STEPS, True), by_hand(PGSUPERS_STEPS, True, True)]
-    return [f"| {term} | {' | '.join(f'{each[term]:.1f}' for each in columns)} |" for term in columns[0]]
-
-
 def test_pgsupers_loss_follows_by_hand_from_its_two_rules():
     """Its ids 55001 and 55005."""
     theirs = by_hand(PGSUPERS_STEPS, at_loading=True, enlarged=True)
     assert theirs["Elastic shortening"] == approx(93.45, abs=0.02)
     assert theirs["Total"] == approx(258.83, rel=0.01)
-    assert "\n".join(loss_rows()) in PAGE
+    written, first, both = (each["Total"] for each in (by_hand(FINE_STEPS), by_hand(FINE_STEPS, True), theirs))
+    assert f"{written:.1f} MPa by CEB-FIP as written, {first:.1f} with the first rule and {both:.1f} with both" in PAGE
 
 
 def test_our_loss_follows_by_hand_from_ceb_fip():

@@ -96,10 +96,11 @@ def whole():
         return creepframe.verify("eight-frames")
 
 
-def test_the_manuals_tables_are_those_of_the_runs(whole):
+def test_the_manuals_table_and_the_snapshot_are_those_of_the_runs(whole):
     """To one in the last digit. `python tests/docs/eight_frames_page.py` writes them again."""
     script = runpy.run_path(str(Path(__file__).parents[1] / "docs/eight_frames_page.py"))
-    shown = {name: table for _, name, table in script["TABLE"].findall(script["PAGE"].read_text("utf-8"))}
+    written = "\n".join(page.read_text("utf-8") for page in script["PAGES"])
+    shown = {name: table for _, name, table in script["TABLE"].findall(written)}
     for name, table in script["tables_of"](whole).items():
         assert NUMBER.sub("", shown[name]) == NUMBER.sub("", table)
         for old, new in zip(*(NUMBER.findall(text.replace(",", "")) for text in (shown[name], table)), strict=True):
