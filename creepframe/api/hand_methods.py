@@ -21,8 +21,8 @@ from creepframe.studies.column_shears import with_shears
 def simplified(model: Model, *, quick: bool = False, progress: Progress | None = None) -> Simplified:
     """Estimate each column's movement and shear by hand methods, beside the time-step result.
 
-    These are [the simplified methods](docs/reference/hand-methods.md#the-simplified-methods) of Caltrans report CA16-2342.
-    Each assumes a strain by which the girder shortens.
+    These are [the simplified methods](docs/reference/hand-methods.md#the-simplified-methods) of Caltrans report
+    CA16-2342. Each assumes a strain by which the girder shortens.
 
     Where columns have bars, it also gives their shears when they crack and yield, beside those with one stiffness
     factor. That takes one or two further runs. The first such run on a machine compiles for about two minutes.
