@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from creepframe.model.design import code_values
-from creepframe.model.design.codes import code_named
+from creepframe.model.design.tables import CODES
 from creepframe.model.values.units import SYSTEMS
 
 PAGE = Path(__file__).parents[2] / "docs/reference/code-values.md"
@@ -12,9 +12,8 @@ INTRODUCTION = """\
 
 <!-- Made from creepframe/model/design/code_values by `make reference`. Edit those files, not this page. -->
 
-These are the figures and rules of each code that an input may change, as an owner's manual or a national annex
-often does. Give a key under `design.code_values`. A number is in the input's [bare units](input/index.md#units), unless it
-has its own unit.
+Change these under `design.code_values`, as an owner's manual or a national annex may ask. A number with no unit is
+in the input's [bare units](input/index.md#units).
 
 ```toml
 [design.code_values]
@@ -22,31 +21,46 @@ phi_bonded = 0.95
 strand_diameter = "0.5 in"
 ```
 
-The last column names a public program that agrees with the default. Check a value that is "not confirmed" against
-your copy of the code. Where the clause reads "assumed", the value is creepframe's own choice. A design's notes give
-each value that it used and that is changed or not confirmed."""
-
-
-def codes():
-    return sorted({path.name.partition(".")[0] for path in Path(code_values.__file__).parent.glob("*.toml")})
+Each default is followed by its clause, and by any public program that agrees with it. **Where no program is named,
+the value is not confirmed**, so check it against your copy of the code. An "assumed" value is creepframe's own
+choice. A Eurocode clause is of EN 1992-1-1 unless it names another part."""
+COLUMNS = {"aashto-lrfd": "AASHTO LRFD", "en-1990": "Eurocodes"}
+UNDERSTOOD = ("AASHTO LRFD ", "EN 1992-1-1 ")  # at the start of a clause
 
 
 def page():
     """The text that the page should have."""
     lines = [INTRODUCTION]
-    for code in codes():
-        lines += ["", f"## {code_named(code).title}"]
-        values = code_values.values_of(code)
-        for subject in dict.fromkeys(each.subject for each in values.values()):
-            lines += ["", f"### {subject.capitalize()}, by {code_named(code).title}", ""]
-            lines += ["| Key | Default | Clause | Meaning | Confirmed by |", "|---|---|---|---|---|"]
-            lines += [_row(name, each) for name, each in values.items() if each.subject == subject]
+    for subject, rows in sorted(_by_subject().items(), key=lambda each: (each[0] in code_values.OF_FIND, each[0])):
+        codes = [code for code in CODES if any(code in entries for entries in rows.values())]
+        lines += ["", f"## {subject.capitalize()}", ""]
+        if subject in code_values.OF_FIND:
+            lines += [f"Only `find --{subject}` uses these.", ""]
+        lines += [_line("Key", *(COLUMNS[code] for code in codes), "Meaning"), "|---" * (len(codes) + 2) + "|"]
+        for (name, meaning), entries in rows.items():
+            defaults = (_default(entries[code]) if code in entries else "" for code in codes)
+            lines.append(_line(f"`{name}`", *defaults, meaning))
     return "\n".join([*lines, ""])
 
 
-def _row(name, entry):
-    default = " or ".join(dict.fromkeys(entry.shown(entry.value, system) for system in SYSTEMS))
-    cells = [f"`{name}`", default, entry.clause, entry.meaning, entry.confirmed_by or "not confirmed"]
+def _by_subject():
+    """Two codes share a row only where the key means the same in both."""
+    subjects = {}
+    for code in CODES:
+        for name, entry in code_values.values_of(code).items():
+            subjects.setdefault(entry.subject, {}).setdefault((name, entry.meaning), {})[code] = entry
+    return subjects
+
+
+def _default(entry):
+    value = " or ".join(dict.fromkeys(entry.shown(entry.value, system) for system in SYSTEMS))
+    clause = entry.clause
+    for start in UNDERSTOOD:
+        clause = clause.removeprefix(start)
+    return f"**{value}** ({'; '.join(filter(None, [clause, entry.confirmed_by]))})"
+
+
+def _line(*cells):
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
