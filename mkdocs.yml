@@ -65,17 +65,17 @@ nav:
       - reference/construction.md
       - reference/cracking.md
       - reference/soil.md
-      - reference/design.md
-      - reference/checks.md
-      - reference/strength.md
-      - reference/shear.md
-      - reference/column-strength.md
-      - reference/construction-strength.md
-      - reference/code-values.md
-      - reference/permanent-cases.md
-      - reference/transient-actions.md
-      - reference/traffic.md
-      - reference/rating.md
+      - Design:
+          - reference/design.md
+          - reference/permanent-cases.md
+          - reference/traffic.md
+          - reference/checks.md
+          - reference/strength.md
+          - reference/shear.md
+          - reference/column-strength.md
+          - reference/construction-strength.md
+          - reference/rating.md
+          - reference/code-values.md
       - Short inputs:
           - reference/bridges/index.md
           - reference/bridges/box-frame.md

@@ -205,13 +205,29 @@ def test_the_stress_checks(design):
     says(DESIGN, f"keeps {-check.stress:.3f} ksi of compression where {check.limit:.3f} ksi")
 
 
-def test_the_verdict_as_the_page_prints_it(design):
+def test_the_verdict_of_the_two_spans(design):
     """A snapshot."""
-    printed = [row for row in creepframe.tables(design)["verdict"].rows if row[0] == "ok"]
-    page = " ".join((Path(__file__).parents[2] / f"docs/how-to/{DESIGN}.md").read_text("utf-8").split())
+    verdict = creepframe.tables(design)["verdict"]
+    printed = [" ".join(map(str, row[1:])) for row in verdict.rows if row[0] == "ok"]
+    assert verdict.title == (
+        "PASSES. All 12 stress checks are met. The worst is stress at anchors, at 96 % of its limit. Strength is not "
+        "checked, since the input lacks what it needs. This leaves out 11 other checks of the code."
+    )
     assert len(printed) == len(design.checks)
-    assert [row for row in printed if " ".join(map(str, row)) not in page] == []
-    assert creepframe.tables(design)["verdict"].title in page
+    assert sorted(printed) == [
+        "Fatigue I compression span1, bottom 31 % -0.611 -2.000 120.0 10,000",
+        "Permanent compression span1, bottom 44 % -0.987 -2.250 120.0 10,000",
+        "Service I compression span1, bottom 48 % -1.447 -3.000 120.0 10,000",
+        "Service I tendon stress tendon main 93 % 179.972 194.400 138.0 90",
+        "Service III tension span1, top no tension -0.077 0.425 120.0 10,000",
+        "construction compression span1, bottom 30 % -0.968 -3.250 120.0 90",
+        "construction tension span1, top no tension -0.415 0.425 120.0 90",
+        "stress along the tendon tendon main 95 % 190.770 199.800 141.0 28",
+        "stress at anchors tendon main 96 % 181.968 189.000 0.0 28",
+        "stress before seating tendon main 91 % 200.000 218.700 0.0 28",
+        "transfer compression span1, top 25 % -0.827 -3.250 111.0 28",
+        "transfer tension span1, bottom no tension -0.534 0.200 111.0 28",
+    ]
 
 
 def test_where_the_page_for_other_programs_says_that_primary_prestress_is():
