@@ -37,7 +37,8 @@ def page():
         if subject in code_values.OF_FIND:
             lines += [f"Only `find --{subject}` uses these.", ""]
         lines += [_line("Key", *(COLUMNS[code] for code in codes), "Meaning"), "|---" * (len(codes) + 2) + "|"]
-        for (name, meaning), entries in rows.items():
+        names = [name for name, _ in rows]
+        for (name, meaning), entries in sorted(rows.items(), key=lambda row: names.index(row[0][0])):
             defaults = (_default(entries[code]) if code in entries else "" for code in codes)
             lines.append(_line(f"`{name}`", *defaults, meaning))
     return "\n".join([*lines, ""])
