@@ -9,7 +9,7 @@ class RunCode(WarningCode):
 
     CREEP_BUCKLING = Concern.UNSTABLE, "A member would buckle by creep if its loads stayed on."
     MAY_BUCKLE = Concern.UNSTABLE, "A first-order run leaves out so much sway that a member may buckle."
-    LARGE_ROTATION = Concern.UNSTABLE, "A node turns by more than the analysis is made for."
+    LARGE_ROTATION = Concern.UNSTABLE, "A node turns by more than 0.1 rad."
     STRAIN_LIMIT = Concern.STRAIN, "The bars or the concrete of an inelastic member pass their limit of strain."
     SECTION_YIELDS = Concern.YIELD, "A reinforced member's moment passes that of first yield, or of crushing."
     BARS_YIELD = Concern.YIELD, "The bars of a member that may crack, but is not inelastic, pass their yield stress."

@@ -4,19 +4,25 @@ import re
 from pathlib import Path
 
 from creepframe.warning.catalogue import CODES
-from creepframe.warning.concerns import Concern
+from creepframe.warning.concerns import Concern, Rank
 
 PAGE = Path(__file__).parents[2] / "docs/reference/warnings.md"
 LIST = re.compile(r"(?<=<!-- codes: made by `make reference` -->\n).*(?=<!-- end of codes -->)", re.S)
+RANKS = {
+    Rank.ACT: "The results are wrong, or the bridge is unsafe as it stands.",
+    Rank.CHECK: "The results may be misleading.",
+    Rank.KNOW: "The results are less certain than usual.",
+}
 
 
 def page():
     """The text that the page should have."""
     lines = []
-    for concern in Concern:
-        lines += ["", f"### {concern.title}", "", f"The rank is {concern.rank.value}. {concern.advice}", ""]
-        lines += ["| Code | Meaning |", "|---|---|"]
-        lines += [f"| `{word}` | {code.meaning} |" for word, code in CODES.items() if code.concern is concern]
+    for rank in Rank:
+        lines += ["", f"## {rank.value}", "", RANKS[rank]]
+        for concern in (each for each in Concern if each.rank is rank):
+            lines += ["", f"### {concern.title}", "", concern.advice, ""]
+            lines += [f"- `{word}`: {code.meaning}" for word, code in CODES.items() if code.concern is concern]
     return LIST.sub(lambda _: "\n".join([*lines, "", ""]), PAGE.read_text("utf-8"))
 
 
