@@ -158,7 +158,10 @@ def test_killed_run_leaves_the_previous_file(stored, how):
             assert time.monotonic() < deadline
             time.sleep(0.02)
         process.send_signal(getattr(signal, how))
-        assert "Traceback" not in process.communicate()[1]
+        try:
+            assert "Traceback" not in process.communicate(timeout=120)[1]
+        finally:
+            process.kill()  # or a hang would hold up the whole suite
     assert process.returncode != 0
     assert stored.read_bytes() == before
     assert how == "SIGKILL" or os.listdir(stored.parent) == [stored.name]
@@ -181,6 +184,27 @@ main.app = command
 main.main()
 """
     outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert (outcome.stdout, outcome.stderr.splitlines()[-1]) == ("", "KeyboardInterrupt")
+
+
+@POSIX
+def test_interrupt_leaves_no_lock_held_that_the_packing_thread_needs():
+    """Python joins that thread as it exits, so it would hang."""
+    script = """
+import signal, sys, threading
+from creepframe.io.results.histories import Packer
+def on_taking_a_lock(frame, event, _):
+    if event == "return" and frame.f_code is threading.Condition.__enter__.__code__:
+        sys.setprofile(None)
+        signal.raise_signal(signal.SIGINT)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+packer = Packer()
+packer.add(None, 0, list)
+sys.setprofile(on_taking_a_lock)
+packer.add(None, 0, list)
+print("finished")
+"""
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
     assert (outcome.stdout, outcome.stderr.splitlines()[-1]) == ("", "KeyboardInterrupt")
 
 

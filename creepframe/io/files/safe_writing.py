@@ -4,7 +4,7 @@ import io
 import os
 import secrets
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -81,8 +81,8 @@ def replacing(path: Path) -> Iterator[Draft]:
         reason = failure.strerror or failure
         raise ResultsError(f"{path}: cannot be written: {reason}; any earlier file of that name is intact") from None
     finally:
-        if draft is not None:
-            draft_path.unlink(missing_ok=True)
+        with suppress(OSError):  # a Ctrl-C may land after the draft is made, and before it is named here
+            draft_path.unlink()
 
 
 def _take_name(finished: Path, target: Path, asked: Path) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 from isal import isal_zlib
 from numpy.typing import NDArray
 
+from creepframe.io.files.interrupts import uninterrupted
 from creepframe.io.results.in_memory import Dataset, MemoryFile
 
 CHUNK = 2**13  # numbers; a small dataset gathers several times into one chunk
@@ -24,6 +25,9 @@ class Packer:
     """Compresses beside the solver, and writes in order from the caller's thread.
 
     HDF5's own deflate takes longer than solving a large bridge. ISA-L's makes the same format several times as fast.
+
+    A Ctrl-C inside the pool's or a future's methods can leave a lock held. The thread would then wait on it for ever,
+    and Python on the thread, so none is let in.
     """
 
     def __init__(self) -> None:
@@ -31,12 +35,14 @@ class Packer:
         self._waiting = deque[tuple[h5py.Dataset, Future[Chunks], int]]()
         self._bytes = 0
 
+    @uninterrupted()
     def add(self, dataset: h5py.Dataset, size: int, pack: Callable[[], Chunks]) -> None:
         self._waiting.append((dataset, self._thread.submit(pack), size))
         self._bytes += size
         while self._waiting and (self._bytes > MOST_WAITING or self._waiting[0][1].done()):
             self._write_one()
 
+    @uninterrupted()
     def finish(self) -> None:
         while self._waiting:
             self._write_one()
