@@ -118,7 +118,8 @@ def _bearings(results: "creepframe.Results") -> dict[str, object]:
 
 
 def check(
-    decks: Annotated[list[Path], typer.Argument(help="Input files with expect entries.")], overrides: Overrides = None
+    decks: Annotated[list[Path], typer.Argument(help="Input files with expect entries.", metavar="INPUT")],
+    overrides: Overrides = None,
 ) -> None:
     """Run input files and compare their expect entries. Exit status 1 if any is missed."""
     from creepframe.verification.tables import check_page

@@ -5,8 +5,8 @@ import gc
 import os
 import signal
 import sys
-import threading
 from collections.abc import Callable
+from types import FrameType
 from typing import Annotated, Any
 
 import typer
@@ -33,7 +33,7 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
     "The first five": {
         decks.example: "List the example inputs, or copy one out.",
         decks.run: "Analyse an input file and print a summary.",
-        design.design: "Forces by load case and combination, and stress checks.",
+        design.design: "Add traffic, check the bridge to a code, and give a verdict.",
         documents.report: "Write a calculation package as one HTML file.",
         documents.export: "Write a workbook, CSV or a series for ParaView.",
     },
@@ -44,6 +44,7 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
         envelopes.creep_range: "The envelope over WSDOT's range of creep.",
         envelopes.casting_curve: "The camber to set at each segment.",
         materials.material: "A material's curves, beside other models.",
+        decks.expand: "Write out the input that a short one stands for.",
     },
     "Checking by hand": {
         hand_methods.simplified: "Column shears by the Caltrans methods.",
@@ -51,8 +52,6 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
         hand_methods.age_adjusted: "A girder by the age-adjusted modulus method.",
         joints.closure_pour: "How soon a closure may be poured.",
         joints.link_slab: "Link slabs, and the longest jointless deck.",
-        decks.check: "Compare inputs with their expect entries.",
-        published.verify: "Published cases, beside our results.",
     },
     "Varying the input": {
         find.find: "The forces or other values that give a result.",
@@ -60,9 +59,10 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
         studies.sample: "Bands of uncertainty, narrowed by any readings.",
         materials.fit: "Fit a creep or shrinkage model to test readings.",
     },
-    "Setting up": {
-        decks.expand: "Write out the input that a short one stands for.",
-        documents.schema: "Write the JSON Schema of inputs, for editors.",
+    "Setting up and testing": {
+        documents.schema: "Write the JSON Schema of input files, for editors.",
+        decks.check: "Compare input files with their expect entries.",
+        published.verify: "Published cases, beside our results.",
     },
 }
 
@@ -98,7 +98,9 @@ def _options(
 ) -> None:
     """What a concrete bridge does over its life: construction stages, creep, shrinkage and relaxation.
 
-    To start: creepframe example b4, then creepframe run b4.toml
+    \b
+    To start: creepframe example first-bridge
+              creepframe design first-bridge.toml --report
     """
 
 
@@ -108,11 +110,21 @@ for commands in TASKS.values():
 
 
 def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops a Ctrl-C or a kill that lands in a finaliser, and h5py runs many."""
-    if number := {KeyboardInterrupt: signal.SIGINT, SystemExit: signal.SIGTERM}.get(lost.exc_type):
-        threading.Timer(0.02, signal.raise_signal, [number]).start()
-    else:
+    """Python drops a Ctrl-C or a kill that lands in a finaliser, and h5py runs many.
+
+    It would drop one that landed in this hook too, so the signal is raised at the first call outside it.
+    """
+    number = {KeyboardInterrupt: signal.SIGINT, SystemExit: signal.SIGTERM}.get(lost.exc_type)
+    if number is None:
         sys.__unraisablehook__(lost)
+        return
+
+    def once_outside(frame: FrameType, *_: object) -> None:
+        if frame.f_code is not _interrupt_again.__code__:
+            sys.setprofile(None)
+            signal.raise_signal(number)
+
+    sys.setprofile(once_outside)
 
 
 def main() -> None:

@@ -15,7 +15,7 @@ from creepframe.warning.typed import BridgeWarning
 
 MISSED, BAD_INPUT = 1, 2
 
-Deck = Annotated[Path, typer.Argument(help="The input file (TOML).")]
+Deck = Annotated[Path, typer.Argument(help="The input file (TOML).", metavar="INPUT")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")]
 Plot = Annotated[Path | None, typer.Option(help="Also draw it, in this .png, .svg or .pdf file.")]
 TableFile = Annotated[

@@ -85,7 +85,7 @@ PLAUSIBLE: list[Variation] = [
 ]
 
 RULES: dict[str, Variation] = {
-    "as the decks stand": lambda deck: deck,
+    "as the examples stand": lambda deck: deck,
     "no flares or bent caps": lambda deck: with_keys(deck, "box", flare=None, cap_width=None),
     "barriers as weight only": lambda deck: with_keys(deck, "barriers", height=None),
     "no rigid joint zones": lambda deck: with_keys(deck, "columns", rigid_joint=False),

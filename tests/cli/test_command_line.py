@@ -132,7 +132,7 @@ def test_help_and_deck_errors_do_not_wait_for_numba(arguments):
 
 def test_help_groups_every_command_by_task_and_cuts_none_off(command):
     text = command("--help").out.partition("The first five:")[2]
-    groups = ["Looking closer", "Checking by hand", "Varying the input", "Setting up"]
+    groups = ["Looking closer", "Checking by hand", "Varying the input", "Setting up and testing"]
     assert re.findall(r"^(\S.*):$", text, re.M) == groups
     assert re.findall(r"^  (\S+)", text.partition(groups[0])[0], re.M) == [
         "example",

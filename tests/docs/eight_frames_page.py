@@ -33,7 +33,6 @@ CASES_OF_TRIALS = (
     *("B4-C26 top from shrinkage", "B5-C6 base shear", "B4-C23 base shear", "B8-C2 base shear"),
 )
 RULES = {  # where the terminal's words would not do
-    "as the decks stand": "as the examples stand",
     "in-span hinges, short piece first": "ending at in-span hinges, short piece first",
     "in-span hinges, short piece last": "the same, short piece last",
     "two columns, stiffness of the bent": "two columns, the printed stiffness being the bent's",

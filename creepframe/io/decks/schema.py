@@ -73,7 +73,7 @@ def deck_schema() -> Schema:
     ]
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "creepframe deck",
+        "title": "creepframe input file",
         "if": {"required": ["bridge"]},
         "then": {"properties": {"bridge": {"enum": list(BRIDGES)}}, "allOf": kinds},
         "else": tables.ref(Header),
