@@ -25,7 +25,7 @@ def simplified(model: Model, *, quick: bool = False, progress: Progress | None =
     CA16-2342. Each assumes a strain by which the girder shortens.
 
     Where columns have bars, it also gives their shears when they crack and yield, beside those with one stiffness
-    factor. That takes one or two further runs. The first such run on a machine compiles for about two minutes.
+    factor. That takes one or two further runs.
 
     Args:
         model: A model from `load` or `build`.

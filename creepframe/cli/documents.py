@@ -31,7 +31,7 @@ def plot(
         str,
         typer.Argument(
             help="overview, model, sections, stages, shape, forces, stresses, histories, tendons, columns, "
-            "cracks, moment-curvature, casting, design, limits, influence or restraint."
+            "cracks, moment-curvature, casting, design, limits, resistance, interaction, influence or restraint."
         ),
     ] = "overview",
     output: Annotated[Path | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf file.")] = None,

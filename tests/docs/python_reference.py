@@ -1,7 +1,8 @@
 """Writes the pages of docs/reference/python from the docstrings. `make reference` runs it.
 
 A function shows if it is in `creepframe.__all__`. A class shows if it is there too, or if something that shows gives
-one. Docstrings are in Google's style, and a link in one is written from the root, as in [text](docs/index.md).
+one. Those in `IN_FULL` show their whole docstrings, and the rest their first sentence and their members' names.
+Docstrings are in Google's style, and a link in one is written from the root, as in [text](docs/index.md).
 """
 
 import inspect
@@ -40,6 +41,7 @@ PAGES = {
     "checks.md": ("Checks against known values", "verification.expectations verification.catalogue"),
     "errors.md": ("Errors and warnings", "errors"),
 }
+IN_FULL = {creepframe.load, creepframe.run, creepframe.design, creepframe.Results}
 # The types of attributes whose annotations do not tell them.
 UNANNOTATED = {"Results.accuracy": Accuracy, "Bound.placing": Placing | list[Placing] | None}
 # Members that are no part of the API, though their names have no underscore.
@@ -55,10 +57,8 @@ MOSTLY_INTERNAL = {"Model"}
 # All that is promised of these is their text.
 OPAQUE = {"Problem", "Number", "FindStatus"}
 
-INTRODUCTION = """<!-- Made from the docstrings by `make reference`. Edit those, not this page. -->
-
-This page is part of the [Python reference](index.md). Where two units are named, as in "m or ft", the first is for an
-input in SI units and the second for one in US units."""
+MADE = "<!-- Made by `make reference`. -->"
+IN_BRIEF = "Python's `help()` gives [more detail](index.md#the-public-names)."
 NAMES = re.compile(r"(?<=<!-- names: made by `make reference` -->\n).*(?=<!-- end of names -->)", re.S)
 
 
@@ -199,7 +199,7 @@ def _words(hint, page):
 
 def _item(name, hint, text, page):
     kind = _words(hint, page)
-    return f"- `{name}`{f' ({kind})' if kind else ''}: {_one_line(text)}"
+    return f"- {name}{f' ({kind})' if kind else ''}: {_one_line(text)}"
 
 
 def _one_line(text):
@@ -214,42 +214,73 @@ def _signature(function):
     words = [shown(each) for each in arguments(function)]
     if keywords := [each for each in arguments(function) if each.kind is each.KEYWORD_ONLY]:
         words.insert(-len(keywords), "*")
-    name = function.__qualname__ if "." in function.__qualname__ else f"creepframe.{function.__name__}"
-    lines = [f"{name}("]
-    for word in words:
-        if len(lines[-1] + word) > 96:
-            lines[-1:] = [lines[-1].rstrip(), " " * (len(name) + 1)]
-        lines[-1] += f"{word}, "
-    return "\n".join(["```text", *lines]).removesuffix(", ") + ")\n```"
+    return f"`{function.__name__}({', '.join(words)})`"
 
 
-def _function(function, page, level):
+def _summary(thing):
+    """The first sentence. That of an error or a warning also says what it is a kind of."""
+    first = re.split(r"(?<=\.) (?=[A-Z])", _one_line(sections(thing)["text"][0]))[0]
+    if inspect.isclass(thing) and issubclass(thing, Exception | str):
+        return f"{first} It is a kind of `{thing.__base__.__name__}`."
+    return first
+
+
+def _links(hint, page):
+    return " or ".join(_link(cls, page) for cls in dict.fromkeys(_classes_in(hint)))
+
+
+def _function_in_full(function, page, level=2):
     found, hints = sections(function), _hints(function)
-    yield from (f"{'#' * level} {_heading(function)}", _signature(function), *found.get("text", ()))
-    if told := found.get("parameters"):
-        yield "**Arguments**"
-        yield "\n".join(_item(each.name, hints.get(each.name), each.description, page) for each in told)
-    for each in found.get("returns", ()):
-        kind = _words(hints.get("return"), page)
-        yield f"**Returns**{f' ({kind})' if kind else ''}: {_one_line(each.description)}"
+    yield from (f"{'#' * level} {_heading(function)}", _signature(function), *found["text"])
+    items = [
+        _item(f"`{each.name}`", hints.get(each.name), each.description, page) for each in found.get("parameters", ())
+    ]
+    items += [_item("**Returns**", hints.get("return"), each.description, page) for each in found.get("returns", ())]
     for each in found.get("raises", ()):
-        error = getattr(creepframe, str(each.annotation), None)
-        yield f"**Raises** {_link(error, page) if error else f'`{each.annotation}`'}: {_one_line(each.description)}"
+        error = _link(getattr(creepframe, str(each.annotation)), page)
+        items.append(f"- **Raises** {error}: {_one_line(each.description)}")
+    if items:
+        yield "\n".join(items)
 
 
-def _class(cls, page):
-    yield from (f"## {_heading(cls)}", *sections(cls).get("text", ()))
-    if told := attributes(cls):
-        yield "**Attributes**"
-        yield "\n".join(_item(name, _type_of(cls, name), text, page) for name, text in told.items())
+def _class_in_full(cls, page):
+    yield from (f"## {_heading(cls)}", *sections(cls)["text"])
+    yield "\n".join(_item(f"`{name}`", _type_of(cls, name), text, page) for name, text in attributes(cls).items())
     for method in methods(cls):
-        yield from _function(method, page, 3)
+        yield from _function_in_full(method, page, 3)
+
+
+def _call(function, page):
+    returned = _links(_hints(function).get("return"), page)
+    return f"{_signature(function)} → {returned}" if returned else _signature(function)
+
+
+def _function_in_brief(function, page):
+    yield from (f"## {_heading(function)}", _call(function, page), _summary(function))
+
+
+def _class_in_brief(cls, page):
+    def named(name):
+        """Most outcomes have warnings, and the introduction says what they are."""
+        held = _links(_type_of(cls, name), page) if name != "warnings" else ""
+        return f"`{name}` ({held})" if held else f"`{name}`"
+
+    yield from (f"## {_heading(cls)}", _summary(cls))
+    if told := attributes(cls):
+        yield f"Attributes: {', '.join(map(named, told))}."
+    if methods(cls):
+        yield "\n".join(f"- {_call(method, page)}: {_summary(method)}" for method in methods(cls))
+
+
+def _entry(thing, page):
+    if inspect.isclass(thing):
+        return _class_in_full(thing, page) if thing in IN_FULL else _class_in_brief(thing, page)
+    return _function_in_full(thing, page) if thing in IN_FULL else _function_in_brief(thing, page)
 
 
 def _page(page):
-    blocks = [f"# {PAGES[page][0]}", INTRODUCTION]
-    for thing in (thing for thing, home in homes().items() if home == page):
-        blocks += _class(thing, page) if inspect.isclass(thing) else _function(thing, page, 2)
+    things = [thing for thing, home in homes().items() if home == page]
+    blocks = [f"# {PAGES[page][0]}", MADE, IN_BRIEF, *(block for thing in things for block in _entry(thing, page))]
     return _relinked("\n\n".join(blocks)) + "\n"
 
 
@@ -258,14 +289,11 @@ def _relinked(text):
 
 
 def _names():
-    rows = ["| Page | Name | What it is for |", "|---|---|---|"]
+    lines = []
     for page, (title, _) in PAGES.items():
         public = [t for t, home in homes().items() if home == page and getattr(creepframe, t.__name__, None) is t]
-        for thing in public:
-            summary = _one_line(sections(thing).get("text", [""])[0].partition("\n\n")[0])
-            subject = f"[{title}]({page})" if thing is public[0] else ""
-            rows.append(f"| {subject} | {_link(thing, 'index.md')} | {_relinked(summary)} |")
-    return "\n".join(rows)
+        lines.append(f"- {title}: {', '.join(_link(thing, 'index.md') for thing in public)}")
+    return "\n".join(lines)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The Python reference is whole, is up to date, and shows nothing that is internal."""
 
 import inspect
+import re
 import runpy
 from pathlib import Path
 from types import SimpleNamespace
@@ -31,10 +32,21 @@ def test_every_public_name_has_an_entry_and_is_in_the_introduction():
     assert "`creepframe.__version__`" in index
 
 
+def test_every_entry_names_each_of_its_arguments_attributes_and_methods():
+    for thing, page in reference.homes().items():
+        text = (reference.FOLDER / page).read_text("utf-8")
+        entry = re.search(rf"^## (?:class )?{thing.__name__}\n(.*?)(?=^## |\Z)", text, re.M | re.S)[1]
+        is_class = inspect.isclass(thing)
+        assert not is_class or [name for name in reference.attributes(thing) if f"`{name}`" not in entry] == []
+        for function in reference.methods(thing) if is_class else [thing]:
+            shown = re.search(rf"`{function.__name__}\((.*?)\)`", entry)[1]
+            assert re.findall(r"(?:^|, )(\w+)", shown) == [each.name for each in reference.arguments(function)]
+
+
 @pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.__qualname__)
 def test_a_function_tells_of_itself_its_arguments_and_what_it_returns(function):
     found = reference.sections(function)
-    assert set(found) <= {"text", "parameters", "returns", "raises"}, "the page would leave the other sections out"
+    assert set(found) <= {"text", "parameters", "returns", "raises"}, "an entry in full would leave the others out"
     assert any(found.get("text", ()))
     told = [each.name for each in found.get("parameters", ()) if each.description]
     assert told == [each.name for each in reference.arguments(function)]
@@ -44,7 +56,7 @@ def test_a_function_tells_of_itself_its_arguments_and_what_it_returns(function):
 @pytest.mark.parametrize("cls", CLASSES, ids=lambda cls: f"{cls.__module__}.{cls.__name__}")
 def test_a_class_tells_of_itself_and_of_each_attribute(cls):
     found, told = reference.sections(cls), reference.attributes(cls)
-    assert set(found) <= {"text", "attributes"}, "the page would leave the other sections out"
+    assert set(found) <= {"text", "attributes"}, "an entry in full would leave the others out"
     assert any(found.get("text", ()))
     methods = [method.__name__ for method in reference.methods(cls)]
     assert [name for name in reference.members(cls) if not told.get(name) and name not in methods] == []

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+from itertools import groupby
 from pathlib import Path
 from unittest.mock import patch
 
@@ -22,19 +23,34 @@ SHAPES = {Kept.ONCE: "n", Kept.IN_TIME: "T, n", Kept.BY_CAUSE: "T, C, n"}
 SAVED = {path: quantity for path, quantity in QUANTITIES.items() if quantity.kept is not Kept.NEVER}
 
 
-def manual_row(quantity):
-    unit = " or ".join(dict.fromkeys((quantity.unit.si, quantity.unit.us))) if quantity.unit else ""
+def manual_cells(quantity):
     shape = "T" if quantity.location.group in ("time", "buckling") else SHAPES[quantity.kept]
-    probe = "yes" if quantity.probe else ""
-    return f"| `{quantity}` | {unit} | {shape} | {probe} | {quantity.meaning} |".replace("|  |", "| |")
+    return quantity.unit.si if quantity.unit else "", shape, quantity.meaning
+
+
+def manual_rows():
+    for cells, alike in groupby(SAVED.values(), manual_cells):
+        paths = ", ".join(f"`{quantity}`" for quantity in alike)
+        yield f"| {' | '.join([paths, *cells])} |".replace("|  |", "| |")
 
 
 def test_the_manual_has_a_row_for_each_quantity_and_no_other():
-    rows = [manual_row(quantity) for quantity in SAVED.values()]
+    rows = list(manual_rows())
     lacking = [row for row in rows if row not in MANUAL]
     assert not lacking, "docs/reference/results.md needs these rows:\n" + "\n".join(lacking)
     section = MANUAL[MANUAL.index("## Quantities") : MANUAL.index("## Older files")]
     assert [row for row in section if row.startswith("| `") and row not in rows] == []
+
+
+def test_the_manuals_rule_turns_each_si_unit_into_the_us_one():
+    assert "ft for m, kip for kN and ksi for MPa" in " ".join(MANUAL)
+    for unit in (quantity.unit for quantity in SAVED.values() if quantity.unit):
+        assert unit.si.replace("m", "ft").replace("kN", "kip").replace("MPa", "ksi") == unit.us
+
+
+def test_the_page_on_probes_names_each_stored_quantity_that_a_probe_may_ask_for():
+    page = (TESTS.parent / "docs/reference/input/probes.md").read_text("utf-8")
+    assert [each for each in SAVED.values() if each.probe and f"`{each.name}`" not in page] == []
 
 
 def test_a_name_has_one_unit_everywhere():

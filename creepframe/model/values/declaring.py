@@ -64,7 +64,7 @@ class Quantity(str):
     Attributes:
         path: Its place in the results file, as in "nodes/ux".
         unit: Its kind of unit, or `None` for a name, an index, a flag or a ratio.
-        meaning: What the manual says of it.
+        meaning: What the manual says of it. Neighbours that are alike in this, in unit and in shape share a row there.
         kept: Whether it has a time, and whether it is split by cause.
         probe: Whether a probe may ask for it.
         exported: Whether it has a column in the exported table of its location.

@@ -24,17 +24,19 @@ class OfNode:
     """The quantities of each node."""
 
     NAME = once("nodes/name", None, "Its name.")
-    X = once("nodes/x", units.LENGTH, "Its global x.", exported=True)
-    Y = once("nodes/y", units.LENGTH, "Its global y.", exported=True)
+    X = once("nodes/x", units.LENGTH, "Its global place.", exported=True)
+    Y = once("nodes/y", units.LENGTH, "Its global place.", exported=True)
     SINCE = once("nodes/since", units.TIME, "The day on which it was built.")
     UY_IN_FORM = once("nodes/uy_in_form", units.LENGTH, "How far its form moved between the pour and that day.")
     ACTIVE = in_time("nodes/active", None, "Whether it has been built.")
-    UX = by_cause("nodes/ux", units.LENGTH, "Its movement in x since it was built.", probe=True)
-    UY = by_cause("nodes/uy", units.LENGTH, "Its movement in y since it was built.", probe=True)
+    UX = by_cause("nodes/ux", units.LENGTH, "Its movement since it was built.", probe=True)
+    UY = by_cause("nodes/uy", units.LENGTH, "Its movement since it was built.", probe=True)
     RZ = by_cause("nodes/rz", units.ANGLE, "Its rotation since it was built. It is 0 at a pin.", probe=True)
-    UX_TANGENT = by_cause("nodes/ux_tangent", units.LENGTH, "Its movement in x, with tangent erection.", probe=True)
-    UY_TANGENT = by_cause("nodes/uy_tangent", units.LENGTH, "The same in y.", probe=True)
-    RZ_TANGENT = by_cause("nodes/rz_tangent", units.ANGLE, "The same for its rotation.", probe=True, exported=False)
+    UX_TANGENT = by_cause("nodes/ux_tangent", units.LENGTH, "Its movement with tangent erection.", probe=True)
+    UY_TANGENT = by_cause("nodes/uy_tangent", units.LENGTH, "Its movement with tangent erection.", probe=True)
+    RZ_TANGENT = by_cause(
+        "nodes/rz_tangent", units.ANGLE, "Its rotation with tangent erection.", probe=True, exported=False
+    )
 
 
 class OfSupport:
@@ -48,11 +50,11 @@ class OfSupport:
     SLIDES = once("supports/slides", None, "Whether it has friction or a gap, or is a bearing with a spring in x.")
     SINCE = once("supports/since", units.TIME, "The day that it was last set, or its node was built if that is later.")
     ACTIVE = in_time("supports/active", None, "Whether it is in place.")
-    RX = by_cause("supports/Rx", units.FORCE, "The force that it puts on its node, in global x.", probe=True)
-    RY = by_cause("supports/Ry", units.FORCE, "The force that it puts on its node, in global y.", probe=True)
+    RX = by_cause("supports/Rx", units.FORCE, "The force that it puts on its node, in global axes.", probe=True)
+    RY = by_cause("supports/Ry", units.FORCE, "The force that it puts on its node, in global axes.", probe=True)
     MZ = by_cause("supports/Mz", units.MOMENT, "The moment that it puts on its node.", probe=True)
-    TRAVEL_X = by_cause("supports/travel_x", units.LENGTH, "The movement across it, in its own x.", probe=True)
-    TRAVEL_Y = by_cause("supports/travel_y", units.LENGTH, "The movement across it, in its own y.", probe=True)
+    TRAVEL_X = by_cause("supports/travel_x", units.LENGTH, "The movement across it, in its own axes.", probe=True)
+    TRAVEL_Y = by_cause("supports/travel_y", units.LENGTH, "The movement across it, in its own axes.", probe=True)
     TRAVEL_RZ = by_cause("supports/travel_rz", units.ANGLE, "The rotation across it.", probe=True)
     COMPRESSION = unsaved("supports/compression", units.FORCE, "The force that it puts on its node, in its own y.")
     SHEAR = unsaved("supports/shear", units.FORCE, "The force that it puts on its node, in its own x.")
@@ -76,12 +78,12 @@ class OfMember:
     LENGTH = once("members/length", units.LENGTH, "Its length.")
     STIFFNESS_FACTOR = once("members/stiffness_factor", None, "The factor on its bending stiffness.")
     RIGID_ENDS = once("members/rigid_ends", units.LENGTH, "The rigid length at each of its two ends.")
-    UX_AT_BIRTH = once("members/ux_at_birth", units.LENGTH, "How far its two ends had moved in x when it last joined.")
-    UY_AT_BIRTH = once("members/uy_at_birth", units.LENGTH, "How far its two ends had moved in y when it last joined.")
+    UX_AT_BIRTH = once("members/ux_at_birth", units.LENGTH, "How far its two ends had moved when it last joined.")
+    UY_AT_BIRTH = once("members/uy_at_birth", units.LENGTH, "How far its two ends had moved when it last joined.")
     ACTIVE = in_time("members/active", None, "Whether it is part of the structure.")
     EQUIVALENT_FACTOR = in_time("members/equivalent_factor", None, "The stiffness factor that its cracks amount to.")
-    SOIL_RX = by_cause("members/Rx", units.FORCE, "All its soil's force, in global x.", probe=True, exported=False)
-    SOIL_RY = by_cause("members/Ry", units.FORCE, "All its soil's force, in global y.", probe=True, exported=False)
+    SOIL_RX = by_cause("members/Rx", units.FORCE, "All its soil's force, in global axes.", probe=True, exported=False)
+    SOIL_RY = by_cause("members/Ry", units.FORCE, "All its soil's force, in global axes.", probe=True, exported=False)
     SOIL_MZ = by_cause("members/Mz", units.MOMENT, "The moment of that about its start.", exported=False)
 
 
@@ -90,16 +92,16 @@ class AlongMember:
 
     MEMBER = once("member_stations/member", None, "The member that it is on.")
     AT = once("member_stations/at", None, "Its place, as a fraction of the member's length.", exported=True)
-    X = once("member_stations/x", units.LENGTH, "Its global x.", exported=True)
-    Y = once("member_stations/y", units.LENGTH, "Its global y.", exported=True)
+    X = once("member_stations/x", units.LENGTH, "Its global place.", exported=True)
+    Y = once("member_stations/y", units.LENGTH, "Its global place.", exported=True)
     N = by_cause("member_stations/N", units.FORCE, "The axial force.", probe=True)
     V = by_cause("member_stations/V", units.FORCE, "The shear.", probe=True)
     M = by_cause("member_stations/M", units.MOMENT, "The bending moment.", probe=True)
-    UX = by_cause("member_stations/ux", units.LENGTH, "The movement in x.", probe=True)
-    UY = by_cause("member_stations/uy", units.LENGTH, "The movement in y.", probe=True)
+    UX = by_cause("member_stations/ux", units.LENGTH, "Its movement.", probe=True)
+    UY = by_cause("member_stations/uy", units.LENGTH, "Its movement.", probe=True)
     SOIL = by_cause("member_stations/soil", units.LINE_FORCE, "The soil's push, per length, toward +y.", probe=True)
-    SOIL_LEAST = once("member_stations/soil_least", units.LINE_FORCE, "The least that the soil's push can be.")
-    SOIL_MOST = once("member_stations/soil_most", units.LINE_FORCE, "The most that it can be.")
+    SOIL_LEAST = once("member_stations/soil_least", units.LINE_FORCE, "That bound on the soil's push.")
+    SOIL_MOST = once("member_stations/soil_most", units.LINE_FORCE, "That bound on the soil's push.")
     STRESS_AT_HEIGHT = unsaved("member_stations/stress", units.STRESS, "The stress at the height `y`.", probe=True)
     FIRST_DAY = once("member_stations/first_day", units.TIME, "The day on which it cracked.")
     ZETA = in_time("member_stations/zeta", None, "How far it has cracked, from 0 for uncracked to 1.")
@@ -134,15 +136,15 @@ class AlongPart:
     PART = once("part_stations/part", None, "The part that it is on.")
     STATION = once("part_stations/station", None, "The member's station that it is at.")
     AT = once("part_stations/at", None, "Its place, as a fraction of the member's length.", exported=True)
-    AREA = once("part_stations/area", units.AREA, "The part's area, net of ducts.")
-    INERTIA = once("part_stations/inertia", units.INERTIA, "The part's second moment of area, net of ducts.")
-    Y = once("part_stations/y", units.LENGTH, "The height of the part's centroid in the section.")
-    BOTTOM = once("part_stations/bottom", units.LENGTH, "The height of the part's bottom in the section.")
-    TOP = once("part_stations/top", units.LENGTH, "The height of the part's top in the section.")
-    N = by_cause("part_stations/N", units.FORCE, "The axial force in the part.")
-    M = by_cause("part_stations/M", units.MOMENT, "The moment in the part, about its own centroid.")
-    STRESS_TOP = by_cause("part_stations/stress_top", units.STRESS, "The stress at the part's top.")
-    STRESS_BOTTOM = by_cause("part_stations/stress_bottom", units.STRESS, "The stress at the part's bottom.")
+    AREA = once("part_stations/area", units.AREA, "Its area, net of ducts.")
+    INERTIA = once("part_stations/inertia", units.INERTIA, "Its second moment of area, net of ducts.")
+    Y = once("part_stations/y", units.LENGTH, "The height of its centroid in the section.")
+    BOTTOM = once("part_stations/bottom", units.LENGTH, "The height of that face in the section.")
+    TOP = once("part_stations/top", units.LENGTH, "The height of that face in the section.")
+    N = by_cause("part_stations/N", units.FORCE, "Its axial force.")
+    M = by_cause("part_stations/M", units.MOMENT, "Its moment, about its own centroid.")
+    STRESS_TOP = by_cause("part_stations/stress_top", units.STRESS, "The stress at that face.")
+    STRESS_BOTTOM = by_cause("part_stations/stress_bottom", units.STRESS, "The stress at that face.")
 
 
 class OfTendon:
@@ -150,8 +152,8 @@ class OfTendon:
 
     NAME = once("tendons/name", None, "Its name.")
     AREA = once("tendons/area", units.AREA, "The area of its steel.")
-    ELONGATION_START = once("tendons/elongation_start", units.LENGTH, "The steel's stretch at the jack at its start.")
-    ELONGATION_END = once("tendons/elongation_end", units.LENGTH, "The steel's stretch at the jack at its end.")
+    ELONGATION_START = once("tendons/elongation_start", units.LENGTH, "The steel's stretch at that jack.")
+    ELONGATION_END = once("tendons/elongation_end", units.LENGTH, "The steel's stretch at that jack.")
     NODES = once("tendons/nodes", None, "The two nodes of a stay, or -1 for any other tendon.")
     ACTIVE = in_time("tendons/active", None, "Whether it is stressed.")
     BONDED = in_time("tendons/bonded", None, "Whether it is bonded.")
@@ -187,8 +189,8 @@ class OfColumnTop:
     """The quantities of the top of each column in the roles, from which its movement counts."""
 
     SINCE = once("column_tops/since", units.TIME, "The day on which the column joined the structure, or NaN.")
-    UX_AT_BIRTH = once("column_tops/ux_at_birth", units.LENGTH, "How far its top had moved in x by then, by cause.")
-    UY_AT_BIRTH = once("column_tops/uy_at_birth", units.LENGTH, "How far its top had moved in y by then, by cause.")
+    UX_AT_BIRTH = once("column_tops/ux_at_birth", units.LENGTH, "How far its top had moved by then, by cause.")
+    UY_AT_BIRTH = once("column_tops/uy_at_birth", units.LENGTH, "How far its top had moved by then, by cause.")
 
 
 class OfCrack:
