@@ -1,4 +1,7 @@
-"""What a results file is, and how its quantities are headed in an export. See docs/reference/results.md."""
+"""What a results file is, and how its quantities are headed in an export. See docs/reference/results.md.
+
+A user's names are always data, and never the names of groups.
+"""
 
 from creepframe.model.values.quantities import KINDS
 
