@@ -38,8 +38,8 @@ def build(deck: Mapping[str, Any], *, overrides: Iterable[str] = ()) -> Model:
     """Make a model from a dictionary, for a script that works out its own geometry or schedule.
 
     Args:
-        deck: The tables and keys of [an input file](docs/reference/input/index.md), as nested dictionaries and lists. It may
-            hold numpy values.
+        deck: The tables and keys of [an input file](docs/reference/input/index.md), as nested dictionaries and lists.
+            It may hold numpy values.
         overrides: Changes to the input, each as `"KEY=VALUE"`, as for [`--set`](docs/reference/commands.md#--set).
 
     Returns:

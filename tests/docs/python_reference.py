@@ -219,7 +219,7 @@ def _signature(function):
 
 def _summary(thing):
     """The first sentence. That of an error or a warning also says what it is a kind of."""
-    first = re.split(r"(?<=\.) (?=[A-Z])", _one_line(sections(thing)["text"][0]))[0]
+    first = re.split(r"(?<=\.) (?=[A-Z`])", _one_line(sections(thing)["text"][0]))[0]
     if inspect.isclass(thing) and issubclass(thing, Exception | str):
         return f"{first} It is a kind of `{thing.__base__.__name__}`."
     return first

@@ -1,4 +1,4 @@
-"""The README's links. MkDocs checks those of the manual, but the README is not one of its pages."""
+"""The links of the README and of the docstrings. MkDocs checks only those on the manual's own pages."""
 
 import re
 from pathlib import Path
@@ -22,18 +22,26 @@ def links(page):
     return [target for target in targets if target and not re.match(r"\w+:", target)]
 
 
-def broken(page):
-    def leads_somewhere(link):
-        name, _, anchor = link.partition("#")
-        target = page.parent / name if name else page
-        return target.exists() and (not anchor or anchor in anchors(target))
+def leads_somewhere(link, page):
+    name, _, anchor = link.partition("#")
+    target = page.parent / name if name else page
+    return target.exists() and (not anchor or anchor in anchors(target))
 
-    return [link for link in links(page) if not leads_somewhere(link)]
+
+def broken(page):
+    return [link for link in links(page) if not leads_somewhere(link, page)]
 
 
 def test_the_readmes_links_lead_somewhere():
     assert links(ROOT / "README.md")
     assert broken(ROOT / "README.md") == []
+
+
+def test_the_docstrings_links_lead_somewhere():
+    sources = (path.read_text("utf-8") for path in (ROOT / "creepframe").rglob("*.py"))
+    found = {link for source in sources for link in re.findall(r"\]\((docs/[^)]*)\)", source)}
+    assert found
+    assert [link for link in found if not leads_somewhere(link, ROOT / "README.md")] == []
 
 
 def test_a_missing_page_picture_or_heading_is_found(tmp_path):
