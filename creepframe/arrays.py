@@ -1,7 +1,7 @@
 """The array types that the layers share, and a few helpers for arrays."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,17 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Fields = dict[str, NDArray[Any]]  # by path in the results, as in "nodes/ux"
+
+# With the number of axes, which compiled code must know beforehand.
+Floats1 = Annotated[Floats, np.float64, 1]
+Floats2 = Annotated[Floats, np.float64, 2]
+Floats3 = Annotated[Floats, np.float64, 3]
+Floats4 = Annotated[Floats, np.float64, 4]
+Ints1 = Annotated[Ints, np.int64, 1]
+Ints2 = Annotated[Ints, np.int64, 2]
+Ints3 = Annotated[Ints, np.int64, 3]
+Flags1 = Annotated[Flags, np.bool_, 1]
+Flags2 = Annotated[Flags, np.bool_, 2]
 
 
 def evenly(count: int, most: int) -> Ints:

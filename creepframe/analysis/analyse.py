@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from creepframe.analysis.columns import column_checks, column_warnings, settle_stiffness
+from creepframe.analysis.compiling import load_solver
 from creepframe.analysis.cracks import crack_checks
 from creepframe.analysis.ductility import ductility_checks, ductility_warnings
 from creepframe.analysis.haunches import settle_haunch
@@ -74,6 +75,7 @@ def analyse(
     `observe` is called at each saved time. Without `split` only the totals hold. `like` may lend its mesh.
     The forces that are `left_out` are taken as zero.
     """
+    load_solver(model, progress)
     model = settle_stiffness(model, progress)
     haunch = settle_haunch(model, progress)
     model = place_live_loads(haunch.model, progress)

@@ -24,7 +24,7 @@ def simplified(
 ) -> None:
     """Column movements and shears by the Caltrans method and the report's approaches, beside the time-step result.
 
-    Columns with bars also get their shear when they crack and yield. The first such run compiles for about two minutes.
+    Columns with bars also get their shear when they crack and yield.
     """
     model = creepframe.load(deck, overrides=overrides or ())
     with terminal.progress() as progress:

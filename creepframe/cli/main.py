@@ -23,6 +23,7 @@ from creepframe.cli import (
     joints,
     materials,
     published,
+    setting_up,
     studies,
     terminal,
 )
@@ -61,6 +62,7 @@ TASKS: dict[str, dict[Callable[..., None], str]] = {
     },
     "Setting up and testing": {
         documents.schema: "Write the JSON Schema of input files, for editors.",
+        setting_up.compile: "Compile the whole solver now, and not at first use.",
         decks.check: "Compare input files with their expect entries.",
         published.verify: "Published cases, beside our results.",
     },

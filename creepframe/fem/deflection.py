@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
+from creepframe.arrays import Floats, Floats1, Floats2, Floats3, Floats4, Ints1, Ints2
 from creepframe.fem.compiling import entry_point
 from creepframe.fem.integrals import integrals
 from creepframe.fem.mesh import Mesh
@@ -23,13 +23,13 @@ def station_displacements(mesh: Mesh, strain: Floats, end_movement: Floats) -> F
     frame = mesh.frame
     ends = np.ascontiguousarray(end_movement)
     geometry = frame.member_stations, frame.member_length, frame.member_axis, frame.station_at
-    return _along_the_members(*geometry, mesh.cells, np.ascontiguousarray(strain), ends)
+    return along_the_members(*geometry, mesh.cells, np.ascontiguousarray(strain), ends)
 
 
 @entry_point
-def _along_the_members(
-    firsts: Ints, lengths: Floats, axes: Floats, at: Floats, cells: Ints, strain: Floats, ends: Floats
-) -> Floats:
+def along_the_members(
+    firsts: Ints1, lengths: Floats1, axes: Floats2, at: Floats1, cells: Ints2, strain: Floats3, ends: Floats4
+) -> Floats3:
     """Compiled, since every saved time needs it. Strains are parabolas within each cell, as in `integrals`."""
     moved = np.zeros((len(strain), len(at), 2))
     for cause in range(len(strain)):

@@ -118,6 +118,11 @@ class Model(ShowsItself):
         """Whether any member may."""
         return any(member.cracking for member in self.members.values())
 
+    @property
+    def is_nonlinear(self) -> bool:
+        """Whether its steps need the solver for cracking, yield and second order."""
+        return self.cracks or self.analysis.second_order
+
     @cached_property
     def is_inelastic(self) -> bool:
         """Whether any member may yield."""

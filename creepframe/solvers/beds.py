@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats1, Floats2, Floats3, Ints2
+from creepframe.fem.compiling import Done, shared_kernel
 from creepframe.fem.frame import BASIC, Frame, InPlace
 from creepframe.fem.kernels import soil
 from creepframe.solvers import skyline
@@ -15,11 +15,11 @@ class Beds(NamedTuple):
     """The equations of all the beds in factors, with the `soil.scales` that they were made with."""
 
     matrix: skyline.Skyline
-    scale: Floats
+    scale: Floats1
 
 
-@kernel
-def factorise(frame: Frame, in_place: InPlace, flexibility: Floats) -> Beds:
+@shared_kernel
+def factorise(frame: Frame, in_place: InPlace, flexibility: Floats3) -> Beds:
     """A basic force makes its member fit its nodes. A pressure is the stiffness times the deflection, against it."""
     matrix = skyline.empty(frame.bed_first)
     _, base, lower, upper = matrix
@@ -41,8 +41,8 @@ def factorise(frame: Frame, in_place: InPlace, flexibility: Floats) -> Beds:
     return Beds(matrix, scale)
 
 
-@kernel
-def add_stiffness(frame: Frame, beds: Beds, equation: Ints, matrix: skyline.Skyline) -> None:
+@shared_kernel
+def add_stiffness(frame: Frame, beds: Beds, equation: Ints2, matrix: skyline.Skyline) -> Done:
     """Add the whole stiffness of each bed to the structure's."""
     ends, nodes = frame.bed_ends, frame.member_nodes
     for j in range(6):
@@ -57,10 +57,13 @@ def add_stiffness(frame: Frame, beds: Beds, equation: Ints, matrix: skyline.Skyl
                 row = equation[nodes[member, i // 3], i % 3]
                 if row >= 0 and column >= 0 and beds.scale[unknown] != 0.0:
                     skyline.add(matrix, row, column, frame.bed_weight[unknown] * ends[unknown, i] * forces[unknown])
+    return True
 
 
-@kernel
-def press(frame: Frame, beds: Beds, displacement: Floats, free_strain: Floats, basic: Floats, pressure: Floats) -> None:
+@shared_kernel
+def press(
+    frame: Frame, beds: Beds, displacement: Floats2, free_strain: Floats2, basic: Floats2, pressure: Floats1
+) -> Done:
     """Fill in the beds' `basic` forces and their `pressure`. With neither, the sections would have `free_strain`."""
     found = soil.asked(frame.bed_ends, frame.bed_member, frame.member_nodes, displacement)
     free = np.zeros(len(found))
@@ -78,3 +81,4 @@ def press(frame: Frame, beds: Beds, displacement: Floats, free_strain: Floats, b
             basic[member, own] = found[unknown]
         else:
             pressure[stations[member] + own - BASIC] = found[unknown]
+    return True

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats2
+from creepframe.fem.compiling import Done, kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace
 from creepframe.fem.kernels import element, sections, soil, stays, supports
 from creepframe.solvers.state import (
@@ -29,8 +29,8 @@ STILL = 1e-9
 TIE = 1e-6  # kPa: of two stresses this close, the first stands
 
 
-@kernel
-def check_equilibrium(frame: Frame, in_place: InPlace, state: State, law_count: int, split: bool) -> None:
+@shared_kernel
+def check_equilibrium(frame: Frame, in_place: InPlace, state: State, law_count: int, split: bool) -> Done:
     """Stresses against statics at every section, and forces against loads and reactions at every node.
 
     Both use the totals, not a step's own equations, so an error in any step stays to be found after a run of them.
@@ -73,6 +73,7 @@ def check_equilibrium(frame: Frame, in_place: InPlace, state: State, law_count: 
         reaction_gap = _cause_gap(state.reaction, (1.0, 1.0, 1.0 / lever), scale)
         tendon_gap = _cause_gap(state.force[:, :, None], (1.0, 1.0, 1.0), scale)
         state.checks[CAUSE_SUM] = max(state.checks[CAUSE_SUM], force_gap, movement_gap, reaction_gap, tendon_gap)
+    return True
 
 
 @kernel
@@ -101,8 +102,8 @@ def _cause_gap(values: Floats, weights: tuple[float, float, float], scale: float
     return worst / scale
 
 
-@kernel
-def check_stresses(frame: Frame, in_place: InPlace, state: State, steps: Steps, step: int, at_cracks: Floats) -> None:
+@shared_kernel
+def check_stresses(frame: Frame, in_place: InPlace, state: State, steps: Steps, step: int, at_cracks: Floats2) -> Done:
     """Keep the ranges of moment and stress; and for each part and limit, the closest approach and the first passing.
 
     `at_cracks` [slot, face], if it has any slots, adds to the stresses. A crack does not hide the tension behind it.
@@ -138,6 +139,7 @@ def check_stresses(frame: Frame, in_place: InPlace, state: State, steps: Steps, 
             excess = demand - steps.limits[step, frame.part_law[part], limit]
             if excess > peaks[part, limit, EXCESS] + TIE:
                 _note_peak(peaks[part, limit], steps, step, excess, stress, slot, face)
+    return True
 
 
 @kernel

@@ -4,22 +4,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1, Floats2, Floats3, Ints, Ints1
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import UNBONDED, Frame, InPlace, Loading
 from creepframe.fem.kernels import element, sections, soil, stays, supports
+from creepframe.fem.references import by_reference, referenced
 from creepframe.solvers import beds, skyline
 from creepframe.solvers.numbering import Numbering
 
 
+@referenced
 class FactoredStiffness(NamedTuple):
     """The structure's stiffness matrix in factors, with the stiffnesses that it was assembled from."""
 
-    modulus: Floats  # by law
-    steel: Floats  # EA by tendon point; zero leaves a tendon out
-    flexibility: Floats
-    stiffness: Floats
-    springs: Floats  # of the supports
+    modulus: Floats1  # by law
+    steel: Floats1  # EA by tendon point; zero leaves a tendon out
+    flexibility: Floats3
+    stiffness: Floats3
+    springs: Floats3  # of the supports
     numbering: Numbering
     matrix: skyline.Skyline
     beds: beds.Beds
@@ -28,13 +30,13 @@ class FactoredStiffness(NamedTuple):
 class Response(NamedTuple):
     """What one loading changes in the structure."""
 
-    displacement: Floats
-    reaction: Floats
-    basic: Floats
-    strain: Floats  # of the sections, which gives their stresses
-    shaping: Floats  # the same, but for rigid ends and cracks
-    pressure: Floats  # of the soil
-    span: Floats  # the loading's, with what the soil adds
+    displacement: Floats2
+    reaction: Floats2
+    basic: Floats2
+    strain: Floats2  # of the sections, which gives their stresses
+    shaping: Floats2  # the same, but for rigid ends and cracks
+    pressure: Floats1  # of the soil
+    span: Floats2  # the loading's, with what the soil adds
 
 
 class Unbonded(NamedTuple):
@@ -43,7 +45,7 @@ class Unbonded(NamedTuple):
     Such a tendon ties all its sections together. That is a low-rank term, solved apart.
     """
 
-    tendons: Ints
+    tendons: Ints1
     matrix: skyline.Skyline
 
 
@@ -55,9 +57,9 @@ def assemble(
     return assemble_from(frame, in_place, numbering, modulus, steel, flexibility)
 
 
-@kernel
+@shared_kernel
 def assemble_from(
-    frame: Frame, in_place: InPlace, numbering: Numbering, modulus: Floats, steel: Floats, flexibility: Floats
+    frame: Frame, in_place: InPlace, numbering: Numbering, modulus: Floats1, steel: Floats1, flexibility: Floats3
 ) -> FactoredStiffness:
     stiffness = element.basic_stiffness(frame, in_place, flexibility)
     springs = supports.stiffnesses(frame, in_place)
@@ -69,7 +71,7 @@ def assemble_from(
     if len(frame.bed_member):
         beds.add_stiffness(frame, in_soil, numbering.equation, matrix)
     skyline.factorise(matrix)
-    return FactoredStiffness(modulus, steel, flexibility, stiffness, springs, numbering, matrix, in_soil)
+    return by_reference(FactoredStiffness(modulus, steel, flexibility, stiffness, springs, numbering, matrix, in_soil))
 
 
 @kernel
@@ -146,7 +148,7 @@ def _add_stays(frame: Frame, equation: Ints, steel: Floats, matrix: skyline.Skyl
                     skyline.add(matrix, row, column, (k if i // 2 == j // 2 else -k) * axis[i % 2] * axis[j % 2])
 
 
-@kernel
+@shared_kernel
 def respond(frame: Frame, in_place: InPlace, factored: FactoredStiffness, loading: Loading) -> Response:
     """The response to a loading, with unbonded tendons held at constant length."""
     locked = locked_forces(frame, in_place, factored.modulus, loading.free_strain, loading.pull)
@@ -236,7 +238,7 @@ def _right_hand_side(numbering: Numbering, squeeze: Floats, balance: Floats) -> 
     return x
 
 
-@kernel
+@shared_kernel
 def couple_unbonded(frame: Frame, in_place: InPlace, factored: FactoredStiffness, unloaded: Loading) -> Unbonded:
     """Factor I - G, where G[i, j] is the mean strain along tendon i when tendon j is strained by one."""
     tendons = np.zeros(len(frame.tendon_area), dtype=np.int64)
@@ -258,10 +260,10 @@ def couple_unbonded(frame: Frame, in_place: InPlace, factored: FactoredStiffness
     return Unbonded(tendons, matrix)
 
 
-@kernel
+@shared_kernel
 def respond_with_tendons(
     frame: Frame, in_place: InPlace, factored: FactoredStiffness, unbonded: Unbonded, loading: Loading
-) -> tuple[Response, Floats]:
+) -> tuple[Response, Floats1]:
     """The response, and the strain of every tendon point."""
     count = len(unbonded.matrix.first)
     while True:

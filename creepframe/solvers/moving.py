@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
-from creepframe.fem.compiling import entry_point, local_kernel
+from creepframe.arrays import Floats, Floats1, Floats2, Floats3, Ints, Ints1, Ints2, Ints3
+from creepframe.fem.compiling import entry_point, kernel
 
 BLOCK = 32  # lines at a time, side by side in memory
 ON_AN_ORDINATE = 1e-7  # m
@@ -20,8 +20,8 @@ class AxleStops(NamedTuple):
     An axle's effect is two rows of a block, each times its share of the weight.
     """
 
-    rows: Ints
-    weights: Floats
+    rows: Ints3
+    weights: Floats3
 
 
 class Blocks(NamedTuple):
@@ -30,18 +30,19 @@ class Blocks(NamedTuple):
     The rows are the values before each ordinate, then those after, and then the worse of the two.
     """
 
-    rows: Floats  # [block, row, line]
-    highest: Floats  # [block, row]
-    peak: Floats  # [block, line]
+    rows: Floats3  # [block, row, line]
+    highest: Floats2  # [block, row]
+    peak: Floats2  # [block, line]
 
 
-def _blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Blocks:
+@entry_point
+def blocks(before: Floats2, after: Floats2, items: Ints1, sense: float) -> Blocks:
     count = len(before)
-    blocks = (len(items) + BLOCK - 1) // BLOCK
-    rows = np.zeros((blocks, 3 * count, BLOCK))
-    highest = np.zeros((blocks, 3 * count))
-    peak = np.zeros((blocks, BLOCK))
-    for block in range(blocks):
+    block_count = (len(items) + BLOCK - 1) // BLOCK
+    rows = np.zeros((block_count, 3 * count, BLOCK))
+    highest = np.zeros((block_count, 3 * count))
+    peak = np.zeros((block_count, BLOCK))
+    for block in range(block_count):
         lines = min(BLOCK, len(items) - block * BLOCK)
         for row in range(count):
             for line in range(lines):
@@ -61,9 +62,10 @@ def _blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Blocks:
     return Blocks(rows, highest, peak)
 
 
-def _best(
-    blocks: Blocks, lead: AxleStops, trail: AxleStops, first: Ints, last: Ints, least: float, found: Floats
-) -> Ints:
+@entry_point
+def best(
+    blocks: Blocks, lead: AxleStops, trail: AxleStops, first: Ints1, last: Ints1, least: float, found: Floats2
+) -> Ints3:
     """Raises `found` [block, line] to the greatest effect over the peak. Gives the two stops that beat it, or -1.
 
     The trailing group may be at its stops from `first` up to `last`, by the leading one's.
@@ -74,10 +76,10 @@ def _best(
     onward = np.zeros((len(trail.rows) + 1, BLOCK))
     for block in range(len(found)):
         rows = blocks.rows[block]
-        best = found[block]
+        greatest = found[block]
         _try_trailing(rows, trail, least, trailing, onward)
-        promising = _promising_stops(blocks.highest[block], lead, best.min() - onward[0].max())
-        _try_leading(rows, lead, promising, first, last, least, trailing, onward, best, chosen[0, block])
+        promising = _promising_stops(blocks.highest[block], lead, greatest.min() - onward[0].max())
+        _try_leading(rows, lead, promising, first, last, least, trailing, onward, greatest, chosen[0, block])
         for line in range(BLOCK):
             stop = chosen[0, block, line]
             if stop < 0:
@@ -90,7 +92,7 @@ def _best(
     return chosen
 
 
-@local_kernel
+@kernel
 def _try_trailing(rows: Floats, trail: AxleStops, least: float, trailing: Floats, onward: Floats) -> None:
     """Fills in [stop, line]: `trailing` with the group's effect there, and `onward` with the greatest from there on."""
     for stop in range(len(trail.rows) - 1, -1, -1):
@@ -105,7 +107,7 @@ def _try_trailing(rows: Floats, trail: AxleStops, least: float, trailing: Floats
             onward[stop, line] = max(onward[stop + 1, line], trailing[stop, line])
 
 
-@local_kernel
+@kernel
 def _promising_stops(highest: Floats, lead: AxleStops, to_beat: float) -> Ints:
     """The few stops at which the leading group could give more than `to_beat` on some line of the block."""
     stops = np.empty(len(lead.rows), dtype=np.int64)
@@ -122,7 +124,7 @@ def _promising_stops(highest: Floats, lead: AxleStops, to_beat: float) -> Ints:
     return stops[:count]
 
 
-@local_kernel
+@kernel
 def _try_leading(
     rows: Floats,
     lead: AxleStops,
@@ -155,9 +157,17 @@ def _try_leading(
             best[line] = max(best[line], effect[line])
 
 
-def _under_axles(
-    s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, places: Floats, weights: Floats, least: float
-) -> Floats:
+@entry_point
+def under_axles(
+    s: Floats1,
+    before: Floats2,
+    after: Floats2,
+    lines: Ints2,
+    sense: float,
+    places: Floats2,
+    weights: Floats2,
+    least: float,
+) -> Floats2:
     """[item, line]: the effects of each item's axles on its `lines`, of which the first is its own.
 
     Axles that are off the road, or give `least` or less, are struck out of `places`.
@@ -187,7 +197,8 @@ def _under_axles(
     return effects
 
 
-def _under_lanes(s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, lengths: Floats) -> Floats:
+@entry_point
+def under_lanes(s: Floats1, before: Floats2, after: Floats2, lines: Ints2, sense: float, lengths: Floats3) -> Floats2:
     """The same for a unit load wherever it adds to the first. `lengths` [item, length, (from, to)] is filled in."""
     effects = np.zeros(lines.shape)
     count = np.zeros(len(lines), dtype=np.int64)
@@ -212,9 +223,3 @@ def _under_lanes(s: Floats, before: Floats, after: Floats, lines: Ints, sense: f
                 count[item] += 1
             lengths[item, count[item] - 1, 1] = s[i] + end * width
     return effects
-
-
-blocks = entry_point(_blocks)
-best = entry_point(_best)
-under_axles = entry_point(_under_axles)
-under_lanes = entry_point(_under_lanes)

@@ -6,16 +6,16 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from creepframe.arrays import Flags, Ints
+from creepframe.arrays import Flags, Ints, Ints1, Ints2
 from creepframe.fem.frame import SLACK, Frame, InPlace
 
 
 class Numbering(NamedTuple):
     """The number of each unknown's equation."""
 
-    equation: Ints  # [node, direction]; -1 where fixed, not built, or a pin's own rotation
-    constraint: Ints  # [support, direction]; -1 where it has none
-    first: Ints  # the skyline
+    equation: Ints2  # [node, direction]; -1 where fixed, not built, or a pin's own rotation
+    constraint: Ints2  # [support, direction]; -1 where it has none
+    first: Ints1  # the skyline
 
 
 def built_nodes(frame: Frame, in_place: InPlace, node_count: int) -> Flags:

@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats, Ints
+from creepframe.arrays import Floats, Floats1, Ints, Ints1
 from creepframe.fem.compiling import kernel
 
 
 class Skyline(NamedTuple):
     """A square matrix, or after `factorise` its two factors."""
 
-    first: Ints
-    base: Ints
-    lower: Floats
-    upper: Floats  # with the diagonal
+    first: Ints1
+    base: Ints1
+    lower: Floats1
+    upper: Floats1  # with the diagonal
 
 
 @kernel

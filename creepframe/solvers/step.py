@@ -1,14 +1,14 @@
 """One step, whether a stage's act or a passing of time, and the compiled loop over a run of them."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import by_reference, entry_point, kernel, source_digest
+from creepframe.arrays import Floats, Floats1, Floats2
+from creepframe.fem.compiling import Done, entry_point, kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Loading
 from creepframe.fem.kernels import element, sections
+from creepframe.fem.references import by_reference, referenced
 from creepframe.solvers import checks, linear, memory
 from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import (
@@ -35,22 +35,23 @@ from creepframe.solvers.tendon_laws import TendonLaws, tendon_laws
 class StepStrains(NamedTuple):
     """How each part answers in one step, and what strains it without stress."""
 
-    elastic: Floats  # the modulus by law
-    effective: Floats  # with the creep within the step
-    levels: Floats
-    creep: Floats  # [slot, 3]
-    imposed: Floats  # by temperature in a stage's act, and by shrinkage while time passes
-    rigid: Floats  # [rigid station, 3]: what that does to a rigid end
+    elastic: Floats1  # the modulus by law
+    effective: Floats1  # with the creep within the step
+    levels: Floats1
+    creep: Floats2  # [slot, 3]
+    imposed: Floats2  # by temperature in a stage's act, and by shrinkage while time passes
+    rigid: Floats2  # [rigid station, 3]: what that does to a rigid end
 
 
 class TendonActions(NamedTuple):
     """How the tendons act on the structure that the causes are shared on. One value to a point."""
 
-    stay_steel: Floats  # stays belong to that structure, and other tendons do not
-    prestress: Floats
-    temperature: Floats
+    stay_steel: Floats1  # stays belong to that structure, and other tendons do not
+    prestress: Floats1
+    temperature: Floats1
 
 
+@referenced
 class PreparedStep(NamedTuple):
     """All that is known of a step before it is solved."""
 
@@ -60,12 +61,12 @@ class PreparedStep(NamedTuple):
     unloaded: Loading  # all zeros, from which a loading of one cause is made
 
 
-@kernel
+@shared_kernel
 def prepare(frame: Frame, in_place: InPlace, state: State, steps: Steps, step: int, action: Action) -> PreparedStep:
     strains = _strains(frame, in_place, state, steps, step, action)
     tendons = tendon_laws(frame, in_place, state, steps.start[step], steps.end[step], action)
     instant = steps.end[step] == steps.start[step]
-    return PreparedStep(instant, strains, tendons, _no_loading(frame, state))
+    return by_reference(PreparedStep(instant, strains, tendons, _no_loading(frame, state)))
 
 
 @kernel
@@ -87,7 +88,7 @@ def total_loading(action: Action, prepared: PreparedStep) -> Loading:
     return Loading(nodal, span, settlement, free_strain, pull, shed, rigid, cracked)
 
 
-@kernel
+@shared_kernel
 def take_step(
     frame: Frame,
     in_place: InPlace,
@@ -98,18 +99,19 @@ def take_step(
     action: Action,
     prepared: PreparedStep,
     split: bool,
-) -> None:
+) -> Done:
     """Solve a step, add it to the state, and split it by cause.
 
     Without `split` only a stage's act is shared, which is cheap and still gives the columns their dead load.
     """
-    instant, strains, tendons, unloaded = prepared
+    instant, strains, tendons, unloaded = prepared.instant, prepared.strains, prepared.tendons, prepared.unloaded
     change, relaxed = _solve(frame, in_place, numbering, state, steps, step, action, prepared)
     if split and not instant and len(change) > 0:
         _share_losses(frame, in_place, numbering, state, strains, tendons.steel, relaxed, unloaded)
     if split or instant:
         pulls = _tendon_actions(frame, action, tendons.steel, change, relaxed)
         _share_by_cause(frame, in_place, numbering, state, action, strains, pulls, instant, unloaded)
+    return True
 
 
 @kernel
@@ -127,8 +129,8 @@ def _strains(frame: Frame, in_place: InPlace, state: State, steps: Steps, step: 
     return StepStrains(elastic, effective, levels, creep, imposed, rigid)
 
 
-@kernel
-def rigid_strains(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats, imposed: Floats) -> Floats:
+@shared_kernel
+def rigid_strains(frame: Frame, in_place: InPlace, modulus: Floats1, levels: Floats1, imposed: Floats2) -> Floats2:
     """A rigid end takes the strain of a section that is free, and has no tendons."""
     rigid = np.zeros((len(frame.rigid_stations), 3))
     if len(rigid):
@@ -142,7 +144,7 @@ def rigid_strains(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floa
     return rigid
 
 
-@kernel
+@shared_kernel
 def _solve(
     frame: Frame,
     in_place: InPlace,
@@ -152,9 +154,9 @@ def _solve(
     step: int,
     action: Action,
     prepared: PreparedStep,
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats1, Floats1]:
     """Find the totals. Returns each tendon point's change of force, and how much of that is not from its stretch."""
-    instant, strains, tendons, unloaded = prepared
+    instant, strains, tendons, unloaded = prepared.instant, prepared.strains, prepared.tendons, prepared.unloaded
     factored = linear.assemble(frame, in_place, numbering, strains.effective, strains.levels, tendons.tangent)
     unbonded = linear.couple_unbonded(frame, in_place, factored, unloaded)
     loading = total_loading(action, prepared)
@@ -181,17 +183,17 @@ def _solve(
     return change, relaxed
 
 
-@kernel
+@shared_kernel
 def _share_losses(
     frame: Frame,
     in_place: InPlace,
     numbering: Numbering,
     state: State,
     strains: StepStrains,
-    steel: Floats,
-    relaxed: Floats,
+    steel: Floats1,
+    relaxed: Floats1,
     unloaded: Loading,
-) -> None:
+) -> Done:
     """Shrinkage and relaxation each take their loss, net of its elastic rebound. Creep keeps the rest."""
     factored = linear.assemble(frame, in_place, numbering, strains.elastic, strains.levels, steel)
     unbonded = linear.couple_unbonded(frame, in_place, factored, unloaded)
@@ -209,6 +211,7 @@ def _share_losses(
             lost = pull[point] + steel[point] * stretch[point]
             own[point] += lost
             by_creep[point] -= lost
+    return True
 
 
 @kernel
@@ -222,7 +225,7 @@ def _tendon_actions(frame: Frame, action: Action, steel: Floats, change: Floats,
     return pulls
 
 
-@kernel
+@shared_kernel
 def _share_by_cause(
     frame: Frame,
     in_place: InPlace,
@@ -233,7 +236,7 @@ def _share_by_cause(
     pulls: TendonActions,
     instant: bool,
     unloaded: Loading,
-) -> None:
+) -> Done:
     """Each cause gets the elastic response to its own action, of the structure without its tendons."""
     factored = linear.assemble(frame, in_place, numbering, strains.elastic, strains.levels, pulls.stay_steel)
     for cause in range(1, len(state.basic)):
@@ -261,6 +264,7 @@ def _share_by_cause(
         share = linear.respond(frame, in_place, factored, loading)
         stress = sections.slot_stresses(frame, in_place, strains.elastic, strains.levels, share.strain, free_strain)
         _commit(state, cause, share, stress)
+    return True
 
 
 @kernel
@@ -288,23 +292,18 @@ def _commit(state: State, cause: int, response: linear.Response, stress: Floats)
         state.pressure[cause, station] += response.pressure[station]
 
 
-def _compile(digest: str) -> Callable[[Frame, InPlace, Numbering, State, Steps, Action, bool], int]:
-    def take_steps(
-        frame: Frame, in_place: InPlace, numbering: Numbering, state: State, steps: Steps, action: Action, split: bool
-    ) -> int:
-        the_frame = by_reference(frame)
-        the_in_place = by_reference(in_place)
-        the_state = by_reference(state)
-        the_steps = by_reference(steps)
-        the_action = by_reference(action)
-        for step in range(len(steps.start)):
-            prepared = prepare(the_frame, the_in_place, the_state, the_steps, step, the_action)
-            take_step(the_frame, the_in_place, numbering, the_state, the_steps, step, the_action, prepared, split)
-            checks.check_stresses(the_frame, the_in_place, the_state, the_steps, step, prepared.unloaded.cracked)
-        checks.check_equilibrium(the_frame, the_in_place, the_state, steps.terms.shape[1], split)
-        return len(digest)  # closing over the digest puts it in the cache's key
-
-    return entry_point(take_steps)
-
-
-take_steps = _compile(source_digest())
+@entry_point
+def take_steps(
+    frame: Frame, in_place: InPlace, numbering: Numbering, state: State, steps: Steps, action: Action, split: bool
+) -> None:
+    the_frame = by_reference(frame)
+    the_in_place = by_reference(in_place)
+    the_state = by_reference(state)
+    the_steps = by_reference(steps)
+    the_action = by_reference(action)
+    no_cracks = np.zeros((0, 3))
+    for step in range(len(steps.start)):
+        prepared = prepare(the_frame, the_in_place, the_state, the_steps, step, the_action)
+        take_step(the_frame, the_in_place, numbering, the_state, the_steps, step, the_action, prepared, split)
+        checks.check_stresses(the_frame, the_in_place, the_state, the_steps, step, no_cracks)
+    checks.check_equilibrium(the_frame, the_in_place, the_state, steps.terms.shape[1], split)

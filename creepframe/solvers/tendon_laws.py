@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace
 from creepframe.materials.constants import HOURS_PER_DAY
 from creepframe.materials.steel import en_1992, magura
@@ -19,9 +19,9 @@ _en_1992 = kernel(en_1992.loss)
 class TendonLaws(NamedTuple):
     """The tendons' stiffness and relaxation in one step, with one value to a point."""
 
-    steel: Floats  # EA
-    tangent: Floats  # EA, less what more stress would relax in this step
-    pull: Floats  # the change of force at constant length
+    steel: Floats1  # EA
+    tangent: Floats1  # EA, less what more stress would relax in this step
+    pull: Floats1  # the change of force at constant length
 
 
 @kernel
@@ -41,7 +41,7 @@ def relax(constants: tuple[float, float, float], stress: Floats, relaxed: Floats
     return loss
 
 
-@kernel
+@shared_kernel
 def tendon_laws(frame: Frame, in_place: InPlace, state: State, start: float, end: float, action: Action) -> TendonLaws:
     """Relaxation belongs to the stress at mid-step. Folding that into the tangent keeps the step second order."""
     steel = np.zeros(len(action.jacked))

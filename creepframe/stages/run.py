@@ -5,7 +5,6 @@ from functools import partial
 from typing import Self
 
 import numpy as np
-from numba.core import event
 
 from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem, UnstableError
@@ -287,28 +286,14 @@ class Run:
     def _take(self, steps: Steps, state: State, action: Action, split: bool = True) -> None:
         assert self._numbering is not None
         split = split and self.split
-        with event.install_listener("numba:compile", _CompileNotice(self._progress)):
-            if state.nonlinear:
-                from creepframe.stages.nonlinear import stepper  # a linear deck never loads its kernels
+        if state.nonlinear:
+            from creepframe.stages.nonlinear import stepper  # a linear deck never loads its kernels
 
-                stepper.take(self.structure, self._numbering, state, steps, action, split)
-            else:
-                take_steps(self.mesh.frame, self.structure.in_place, self._numbering, state, steps, action, split)
+            stepper.take(self.structure, self._numbering, state, steps, action, split)
+        else:
+            take_steps(self.mesh.frame, self.structure.in_place, self._numbering, state, steps, action, split)
 
 
 def _one_by_one(steps: Steps) -> Iterator[Steps]:
     for index in range(len(steps.end)):
         yield Steps._make(array[index : index + 1] for array in steps)
-
-
-class _CompileNotice(event.Listener):  # type: ignore[misc]
-    """Tells the user why a first run pauses, when numba starts to compile."""
-
-    def __init__(self, progress: Progress) -> None:
-        self._progress = progress
-
-    def on_start(self, _: object) -> None:
-        self._progress("compiling the solver, once per install", 0.0)
-
-    def on_end(self, _: object) -> None:
-        pass

@@ -85,7 +85,7 @@ def _inelastic_run(run: FinishedRun, names: list[str], progress: Progress | None
     if all(run.model.members[name].is_inelastic for name in names):
         return run
     if progress and not run.model.cracks:
-        progress(f"running again {WITH_YIELD}; the first time, that compiles for about two minutes", 0.0)
+        progress(f"running again {WITH_YIELD}", 0.0)
     return analyse(with_yield(run.model, names), progress, split=False)
 
 

@@ -80,7 +80,7 @@ def test_the_command_shows_them_in_every_form(command, inelastic):
     done = command("simplified", "frame.toml", "--report", "--plot", "shears.svg", "--table", "tables")
     shear = f"{inelastic[0]:,.0f}"
     assert shear in done.out
-    assert "compiles for about two minutes" in done.err
+    assert "running again with columns that crack and yield" in done.err
     assert shear in Path("frame-simplified.html").read_text()
     assert "one factor" in Path("shears.svg").read_text()
     assert any("one factor" in path.read_text() for path in Path("tables").iterdir())

@@ -337,9 +337,8 @@ def impatient(monkeypatch):
     from creepframe.stages.nonlinear import stepper
 
     shares, part_of = [], step._part_of
-    monkeypatch.setattr(step, "entry_point", lambda function: function)
     monkeypatch.setattr(step, "_part_of", lambda *given: shares.append(given[1]) or part_of(*given))
-    monkeypatch.setattr(stepper, "take_steps", step._compile(""))
+    monkeypatch.setattr(stepper, "take_steps", step.take_steps.__wrapped__)
 
     def allow(iterations):
         monkeypatch.setattr(newton, "MOST_ITERATIONS", iterations)

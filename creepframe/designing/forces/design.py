@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from creepframe.analysis.analyse import FinishedRun
+from creepframe.analysis.compiling import load_solver
 from creepframe.arrays import Floats
 from creepframe.designing.checks.check import Combined
 from creepframe.designing.forces import combining, notes, sagging, warnings
@@ -28,7 +29,9 @@ def design_of(
     model: Model, progress: Progress | None = None, observe: Callable[[SavedTime], None] | None = None
 ) -> tuple[Design, FinishedRun]:
     """`observe` sees the staged run, which is that of `for_design(model)`."""
-    basis, design_run = basis_of(model), DesignRun(model, progress, observe)
+    basis = basis_of(model)
+    load_solver(model, progress, for_design=True)
+    design_run = DesignRun(model, progress, observe)
     run, code, first_day = design_run.run, code_named(basis.code), design_run.days[0]
     conditions = conditions_of(design_run)
     combinations = combinations_of(basis, conditions, [case for case in first_day.permanent if case not in cases.KNOWN])

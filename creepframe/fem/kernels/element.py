@@ -1,4 +1,7 @@
-"""Kernels for the force-based beam. Statics gives each section's forces from the three basic forces."""
+"""Kernels for the force-based beam. Statics gives each section's forces from the three basic forces.
+
+Divisions add sections but no equations, so short cells do not harm the conditioning.
+"""
 
 import numpy as np
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1, Floats2, Floats3
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import BONDED, UNBONDED, Frame, InPlace
 from creepframe.fem.kernels import stays
 
 
-@kernel
-def strain_levels(frame: Frame, in_place: InPlace, modulus: Floats) -> Floats:
+@shared_kernel
+def strain_levels(frame: Frame, in_place: InPlace, modulus: Floats1) -> Floats1:
     """The height at which each slot's centroid feels the member's curvature.
 
     With a stiffness factor f, the parts bend by f times the member's curvature about their common centroid.
@@ -35,8 +35,8 @@ def strain_levels(frame: Frame, in_place: InPlace, modulus: Floats) -> Floats:
     return levels
 
 
-@kernel
-def unamplified(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats, imposed: Floats) -> Floats:
+@shared_kernel
+def unamplified(frame: Frame, in_place: InPlace, modulus: Floats1, levels: Floats1, imposed: Floats2) -> Floats2:
     """Shrinkage or thermal strains, less the plane that a stiffness factor would add to their free curvature."""
     strain = imposed.copy()
     sums = np.zeros((len(frame.station_at), 2))
@@ -61,8 +61,8 @@ def unamplified(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats
     return strain
 
 
-@kernel
-def flexibility(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats, steel: Floats) -> Floats:
+@shared_kernel
+def flexibility(frame: Frame, in_place: InPlace, modulus: Floats1, levels: Floats1, steel: Floats1) -> Floats3:
     """[station, strain, force]. `steel` is each tendon point's EA; only bonded tendons count here."""
     k = np.zeros((len(frame.station_at), 3, 3))
     for part in range(len(frame.part_law)):
@@ -116,8 +116,8 @@ def flexibility(frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats
     return k
 
 
-@kernel
-def resultants(frame: Frame, in_place: InPlace, scale: Floats, stress: Floats, force: Floats) -> Floats:
+@shared_kernel
+def resultants(frame: Frame, in_place: InPlace, scale: Floats1, stress: Floats2, force: Floats1) -> Floats2:
     """(N, M, V) at each station, of slot stresses, each times its law's `scale`, and tendon forces."""
     total = np.zeros((len(frame.station_at), 3))
     station_of = frame.slot_station
@@ -149,10 +149,10 @@ def resultants(frame: Frame, in_place: InPlace, scale: Floats, stress: Floats, f
     return total
 
 
-@kernel
+@shared_kernel
 def slot_stresses(
-    frame: Frame, in_place: InPlace, modulus: Floats, levels: Floats, strain: Floats, free_strain: Floats
-) -> Floats:
+    frame: Frame, in_place: InPlace, modulus: Floats1, levels: Floats1, strain: Floats2, free_strain: Floats2
+) -> Floats2:
     stress = np.zeros((len(frame.slot_y), 3))
     for part in range(len(frame.part_law)):
         if in_place.part_on[part]:

@@ -2,5 +2,3 @@
 
 A step first finds what the two add, as a strain and as loads. The linear step then takes those like any others.
 """
-
-import creepframe.solvers.step  # noqa: F401  # first, so that the key of its cache leaves these kernels out

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats1
+from creepframe.fem.compiling import shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Layers
 from creepframe.fem.kernels import sections
 from creepframe.solvers.nonlinear import cracked_section, creep_memory, newton, stability
@@ -15,7 +15,7 @@ from creepframe.solvers.step import PreparedStep
 NO_COMPRESSION = 1e-3  # kN m, over a member's length
 
 
-@kernel
+@shared_kernel
 def part_moduli(
     frame: Frame,
     in_place: InPlace,
@@ -23,8 +23,8 @@ def part_moduli(
     prepared: PreparedStep,
     steps: Steps,
     step: int,
-    pull: Floats,
-) -> tuple[Floats, Floats]:
+    pull: Floats1,
+) -> tuple[Floats1, Floats1]:
     """[part]: the elastic modulus, and the effective one for the history of the compression in its member.
 
     That is no less than for a load which had been on since the part joined, as it is taken where there is none.
@@ -59,7 +59,7 @@ def part_moduli(
     return elastic, lasting
 
 
-@kernel
+@shared_kernel
 def tangent_now(
     frame: Frame,
     in_place: InPlace,
@@ -68,7 +68,7 @@ def tangent_now(
     cracks: Cracks,
     prepared: PreparedStep,
     at_start: SectionsAtStart,
-    moduli: Floats,
+    moduli: Floats1,
 ) -> stability.Tangent:
     """The tangent stiffness with the cracks as they are."""
     trial = cracked_section.new_trial(np.zeros(cracks.pace.shape), len(cracks.beyond))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats2
+from creepframe.fem.compiling import Done, kernel, shared_kernel
 from creepframe.fem.frame import BONDED, Frame, InPlace, Layers
 from creepframe.solvers.nonlinear import cracked_section, creep_memory, inelastic
 from creepframe.solvers.nonlinear.cracked_section import (
@@ -20,7 +20,7 @@ from creepframe.solvers.state import AT_CRACK, BETWEEN_CRACKS, IF_ELASTIC, TOTAL
 from creepframe.solvers.step import PreparedStep
 
 
-@kernel
+@shared_kernel
 def commit(
     frame: Frame,
     in_place: InPlace,
@@ -31,8 +31,8 @@ def commit(
     step: int,
     at_start: SectionsAtStart,
     trial: TrialState,
-    added: Floats,
-) -> Floats:
+    added: Floats2,
+) -> Floats2:
     """Make the trial the committed state, and return the share of `added` that is inelastic, if any may be.
 
     `added` [station, 3] is what the structure is given. The next step makes up any difference from the law.
@@ -182,8 +182,8 @@ def _commit_uncracked(
                 break
 
 
-@kernel
-def find_faces(frame: Frame, in_place: InPlace, layers: Layers, whole: State, cracks: Cracks) -> None:
+@shared_kernel
+def find_faces(frame: Frame, in_place: InPlace, layers: Layers, whole: State, cracks: Cracks) -> Done:
     """Fill in `cracks.state_faces` and `cracks.at_faces`, once all the states have taken the step."""
     for section in range(len(layers.station)):
         shown = AT_CRACK if cracks.zeta[section] > 0.0 else BETWEEN_CRACKS
@@ -195,6 +195,7 @@ def find_faces(frame: Frame, in_place: InPlace, layers: Layers, whole: State, cr
                     cracks.state_faces[state, slot, face] = _at_face(frame, layers, whole, cracks, state, entry, face)
                     if state == shown:
                         cracks.at_faces[slot, face] = cracks.state_faces[state, slot, face]
+    return True
 
 
 @kernel

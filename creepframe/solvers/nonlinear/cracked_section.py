@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Flags, Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Flags1, Floats, Floats1, Floats2, Floats3
+from creepframe.fem.compiling import Done, kernel, shared_kernel
 from creepframe.fem.frame import Layers
+from creepframe.fem.references import referenced
 from creepframe.solvers.nonlinear import inelastic
 from creepframe.solvers.state import AT_CRACK, BETWEEN_CRACKS, IF_ELASTIC, Cracks
 
@@ -39,33 +40,34 @@ class Slope(IntEnum):
     ZETA_HELD = 2
 
 
+@referenced
 class SectionsAtStart(NamedTuple):
     """The sections in a step, before any change of strain."""
 
-    on: Flags
-    beta: Floats
-    fibre_modulus: Floats  # [state, fibre]; 0 in a part that is not in place
-    fibre_stress: Floats  # if no crack were open
-    curve: Floats  # [state, fibre, 4]: its elastic limit, its plastic strain times its modulus, fc, and its softness
-    bar_modulus: Floats  # [bar]; 0 in a part that is not in place
-    bar_stress: Floats  # [state, bar], if it had never yielded
-    steel: Floats  # [section, 3]: the stiffness of bars and bonded tendons
-    whole: Floats  # and that of the whole state
-    carried: Floats  # [state, section, 2]: by the whole state's concrete, less what this state's steel has beyond
-    entry_modulus: Floats
-    face_y: Floats  # [entry, face]
-    face_stress: Floats  # in the whole state
-    strength: Floats  # [entry]: in tension; infinite where it does not set zeta
+    on: Flags1
+    beta: Floats1
+    fibre_modulus: Floats2  # [state, fibre]; 0 in a part that is not in place
+    fibre_stress: Floats2  # if no crack were open
+    curve: Floats3  # [state, fibre, 4]: its elastic limit, its plastic strain times its modulus, fc, and its softness
+    bar_modulus: Floats1  # [bar]; 0 in a part that is not in place
+    bar_stress: Floats2  # [state, bar], if it had never yielded
+    steel: Floats2  # [section, 3]: the stiffness of bars and bonded tendons
+    whole: Floats2  # and that of the whole state
+    carried: Floats3  # [state, section, 2]: by the whole state's concrete, less what this state's steel has beyond
+    entry_modulus: Floats1
+    face_y: Floats2  # [entry, face]
+    face_stress: Floats2  # in the whole state
+    strength: Floats1  # [entry]: in tension; infinite where it does not set zeta
 
 
 class TrialState(NamedTuple):
     """The sections at a guess of the whole state's change of strain."""
 
-    whole: Floats  # [section, 2]: that guess
-    cracked: Floats  # [state, section, 2]: the change of each other state
-    zeta: Floats
-    adds: Floats  # [section, 2]: the change of what cracking adds
-    slope: Floats  # [section, 2, 2]: of that against `whole`
+    whole: Floats2  # [section, 2]: that guess
+    cracked: Floats3  # [state, section, 2]: the change of each other state
+    zeta: Floats1
+    adds: Floats2  # [section, 2]: the change of what cracking adds
+    slope: Floats3  # [section, 2, 2]: of that against `whole`
 
 
 @kernel
@@ -78,10 +80,10 @@ def new_trial(guess: Floats, states: int) -> TrialState:
     return TrialState(guess.copy(), cracked, np.zeros(count), np.zeros((count, 2)), np.zeros((count, 2, 2)))
 
 
-@kernel
+@shared_kernel
 def try_sections(
     layers: Layers, cracks: Cracks, at_start: SectionsAtStart, trial: TrialState, slope: Slope, every_state: bool
-) -> None:
+) -> Done:
     """Fill in the trial from its `whole`. A state that has no weight is solved only with `every_state`."""
     whole, carried, added, past = at_start.whole, at_start.carried, cracks.added, cracks.beyond
     for section in range(len(layers.station)):
@@ -122,6 +124,7 @@ def try_sections(
         trial.slope[section, 0, 1] = slopes[1] - stretch * rise * height
         trial.slope[section, 1, 0] = slopes[2] + bend * rise
         trial.slope[section, 1, 1] = slopes[3] - bend * rise * height
+    return True
 
 
 @kernel

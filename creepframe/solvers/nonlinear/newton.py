@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1, Floats2, Floats3
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Layers, Levers, Loading
 from creepframe.fem.kernels import element
+from creepframe.fem.references import by_reference
 from creepframe.solvers import linear
 from creepframe.solvers.nonlinear import cracked_section, p_delta, stability
 from creepframe.solvers.nonlinear.cracked_section import SectionsAtStart, Slope, TrialState
@@ -27,11 +28,11 @@ LEAST_STRAIN = 1e-4  # strains are judged against this too
 class SecondOrderTotals(NamedTuple):
     """Where the structure stands for second order, with the loads of the step on it."""
 
-    tilt: Floats
-    basic: Floats
-    span: Floats
-    reaction: Floats
-    force: Floats  # in the tendons
+    tilt: Floats1
+    basic: Floats2
+    span: Floats2
+    reaction: Floats2
+    force: Floats1  # in the tendons
 
 
 class NewtonResult(NamedTuple):
@@ -39,9 +40,9 @@ class NewtonResult(NamedTuple):
 
     converged: bool
     trial: TrialState
-    added: Floats  # [station, 3]: the strain that cracking adds
-    couples: Floats  # in all, and not only in this step
-    pull: Floats
+    added: Floats2  # [station, 3]: the strain that cracking adds
+    couples: Floats1  # in all, and not only in this step
+    pull: Floats1
     tangent: Tangent
 
 
@@ -53,15 +54,16 @@ def totals_of(frame: Frame, levers: Levers, state: State) -> SecondOrderTotals:
     return SecondOrderTotals(tilt, state.basic[TOTAL], state.span, state.reaction[TOTAL], state.force[TOTAL])
 
 
-@kernel
+@shared_kernel
 def tangent_of(
-    frame: Frame, in_place: InPlace, numbering: Numbering, prepared: PreparedStep, moduli: Floats, flexibility: Floats
+    frame: Frame, in_place: InPlace, numbering: Numbering, prepared: PreparedStep, moduli: Floats1, flexibility: Floats3
 ) -> Tangent:
     factored = linear.assemble_from(frame, in_place, numbering, moduli, prepared.tendons.tangent, flexibility)
-    return Tangent(factored, linear.couple_unbonded(frame, in_place, factored, prepared.unloaded), prepared.unloaded)
+    unbonded = linear.couple_unbonded(frame, in_place, factored, prepared.unloaded)
+    return by_reference(Tangent(factored, unbonded, prepared.unloaded))
 
 
-@kernel
+@shared_kernel
 def iterate(
     frame: Frame,
     in_place: InPlace,
@@ -70,12 +72,12 @@ def iterate(
     levers: Levers,
     cracks: Cracks,
     prepared: PreparedStep,
-    flexibility: Floats,
+    flexibility: Floats3,
     at_start: SectionsAtStart,
     totals: SecondOrderTotals,
     loading: Loading,
-    guess: Floats,
-    couples: Floats,
+    guess: Floats2,
+    couples: Floats1,
 ) -> NewtonResult:
     """Iterate from `guess` and `couples`. `loading` has the committed couples taken out of it."""
     trial = cracked_section.new_trial(guess, len(cracks.beyond))
@@ -100,7 +102,7 @@ def iterate(
             return NewtonResult(settled and balanced, trial, added, couples, pull, tangent)
 
 
-@kernel
+@shared_kernel
 def _respond(
     frame: Frame,
     in_place: InPlace,
@@ -108,8 +110,8 @@ def _respond(
     tangent: Tangent,
     totals: SecondOrderTotals,
     loading: Loading,
-    couples: Floats,
-) -> tuple[linear.Response, Floats, bool]:
+    couples: Floats1,
+) -> tuple[linear.Response, Floats1, bool]:
     """Corrects the `couples` once. Returns the pulls too, and whether the couples then are those of the response."""
     corrected = False
     while True:
@@ -144,14 +146,14 @@ def _added(layers: Layers, strain: Floats, whole: Floats, intercept: Floats) -> 
 
 @kernel
 def _search(
-    weight: Floats,
+    weight: Floats1,
     layers: Layers,
     cracks: Cracks,
     at_start: SectionsAtStart,
     trial: TrialState,
-    start: Floats,
-    aim: Floats,
-    added: Floats,
+    start: Floats2,
+    aim: Floats2,
+    added: Floats2,
     iterations: int,
 ) -> bool:
     """Move the trial from `start` toward `aim`, and say whether the law bears out what was `added` there.

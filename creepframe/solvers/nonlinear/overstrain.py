@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats2
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import Frame, Layers
 from creepframe.materials.limits import BAR_STRAIN_LIMIT, CONFINED_STRAIN_LIMIT, LINEAR_CREEP_RATIO
 from creepframe.solvers.nonlinear import inelastic
@@ -15,8 +15,10 @@ HINGE_LENGTH = 0.5  # of the depth
 STRETCH, SHORTENING, OPENING, YIELDING = range(4)  # the last axis of what `strains` gives
 
 
-@kernel
-def strains(layers: Layers, cracks: Cracks, at_start: SectionsAtStart, trial: TrialState, concretes: Floats) -> Floats:
+@shared_kernel
+def strains(
+    layers: Layers, cracks: Cracks, at_start: SectionsAtStart, trial: TrialState, concretes: Floats2
+) -> Floats2:
     """[section, 4], at a crack if there is one: the most in its bars, and in its concrete without creep or shrinkage.
 
     Then come the opening of the crack, and a number that is above 0 if anything is beyond its linear range.

@@ -6,8 +6,8 @@ the stays. A *pull* is tension times length, so it is negative where it destabil
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1, Floats2
+from creepframe.fem.compiling import Done, kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Levers
 
 
@@ -20,8 +20,8 @@ def starts(frame: Frame) -> tuple[int, int, int, int]:
     return offsets, arms, stays, stays + len(frame.stay_tendon)
 
 
-@kernel
-def tilts(frame: Frame, levers: Levers, displacement: Floats, strain: Floats) -> Floats:
+@shared_kernel
+def tilts(frame: Frame, levers: Levers, displacement: Floats2, strain: Floats2) -> Floats1:
     """The rotation of each thing in the vector, from the nodes' displacements and the sections' strains."""
     offsets, arms, stays, size = starts(frame)
     tilt = np.zeros(size)
@@ -93,8 +93,8 @@ def pulls(frame: Frame, in_place: InPlace, levers: Levers, forces: Floats, react
     return pull
 
 
-@kernel
-def add_loads(frame: Frame, levers: Levers, couples: Floats, span: Floats, nodal: Floats) -> None:
+@shared_kernel
+def add_loads(frame: Frame, levers: Levers, couples: Floats1, span: Floats2, nodal: Floats2) -> Done:
     """The couples as the forces in simple spans, and the loads on nodes."""
     offsets, arms, stays, size = starts(frame)
     moment = np.zeros(offsets)
@@ -128,3 +128,4 @@ def add_loads(frame: Frame, levers: Levers, couples: Floats, span: Floats, nodal
             across = (1.0 if end == 0 else -1.0) * couples[stays + stay] / frame.stay_length[stay]
             nodal[frame.stay_nodes[stay, end], 0] -= across * frame.stay_axis[stay, 1]
             nodal[frame.stay_nodes[stay, end], 1] += across * frame.stay_axis[stay, 0]
+    return True

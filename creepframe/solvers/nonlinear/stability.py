@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import kernel
+from creepframe.arrays import Floats, Floats1
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Levers, Loading
+from creepframe.fem.references import referenced
 from creepframe.solvers import linear
 from creepframe.solvers.nonlinear import p_delta
 from creepframe.solvers.nonlinear.vectors import add, dot, product, size_of
@@ -19,6 +20,7 @@ MODE_TOLERANCE = 1e-3  # the residual of a buckling mode, which leaves far less 
 LARGEST_MARGIN = 1e6  # a larger margin is rounding
 
 
+@referenced
 class Tangent(NamedTuple):
     """The first-order equations in factors, with the cracks as they are."""
 
@@ -37,17 +39,17 @@ def with_couples(frame: Frame, levers: Levers, loading: Loading, couples: Floats
     return Loading(nodal, span, settlement, free_strain, pull, shed, rigid_strain, cracked)
 
 
-@kernel
-def _tilted_by(frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, couples: Floats) -> Floats:
+@shared_kernel
+def _tilted_by(frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, couples: Floats1) -> Floats1:
     loading = with_couples(frame, levers, tangent.unloaded, couples)
     response = linear.respond_with_tendons(frame, in_place, tangent.factored, tangent.unbonded, loading)[0]
     return p_delta.tilts(frame, levers, response.displacement, response.shaping)
 
 
-@kernel
+@shared_kernel
 def magnified(
-    frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, pull: Floats, missing: Floats, enough: float
-) -> Floats:
+    frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, pull: Floats1, missing: Floats1, enough: float
+) -> Floats1:
     """The couples that are `missing`, with all that they bring on in turn. By generalised conjugate residuals."""
     found = np.zeros(len(pull))
     left = missing.copy()
@@ -72,8 +74,8 @@ def magnified(
     return found
 
 
-@kernel
-def buckling(frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, pull: Floats) -> tuple[float, int]:
+@shared_kernel
+def buckling(frame: Frame, in_place: InPlace, levers: Levers, tangent: Tangent, pull: Floats1) -> tuple[float, int]:
     """The least factor on the pulls at which the structure buckles, and the member that does most to cause it.
 
     By Arnoldi's method, on the tilts that a tilt brings on. Each is weighed by the size of its pull.

@@ -1,14 +1,14 @@
 """One step with cracking or second order, and the compiled loop over a run of them."""
 
-from collections.abc import Callable
 from enum import IntEnum
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import by_reference, entry_point, kernel, source_digest
+from creepframe.arrays import Floats, Floats1, Floats2
+from creepframe.fem.compiling import entry_point, kernel, shared_kernel
 from creepframe.fem.frame import Frame, InPlace, Layers, Levers, Loading
 from creepframe.fem.kernels import sections
+from creepframe.fem.references import by_reference
 from creepframe.solvers import checks
 from creepframe.solvers.nonlinear import (
     buckling_stiffness,
@@ -43,7 +43,7 @@ class Trouble(IntEnum):
 Stop = tuple[Trouble, int, int]  # with the step that it came in, and the member at fault
 
 
-@kernel
+@shared_kernel
 def _take_step(
     frame: Frame,
     by_part: Frame,
@@ -207,16 +207,16 @@ def _find_trouble(
     return Trouble.NOT_CONVERGED, worst_member
 
 
-@kernel
+@shared_kernel
 def _with_additions(
     frame: Frame,
     levers: Levers,
     state: State,
     second_order: SecondOrderState,
     action: Action,
-    added: Floats,
-    inelastic: Floats,
-    couples: Floats,
+    added: Floats2,
+    inelastic: Floats2,
+    couples: Floats1,
 ) -> Action:
     """The action with what was found, where `inelastic` is a share of `added`.
 
@@ -234,57 +234,51 @@ def _with_additions(
         add(state.span, 1.0, span)
         add(second_order.span, 1.0, span)
         add(second_order.couples, 1.0, plus(couples, -1.0, second_order.couples))
-    _, own_span, settlement, shed, thermal, steel_thermal, jacked, slackening, _, _, _ = action
     cracked = plus(added, -1.0, inelastic) if len(inelastic) else added
-    return Action(
-        nodal, own_span, settlement, shed, thermal, steel_thermal, jacked, slackening, cracked, inelastic, span
-    )
+    own = action.span, action.settlement, action.shed, action.thermal, action.steel_thermal, action.jacked
+    return by_reference(Action(nodal, *own, action.slackening, cracked, inelastic, span))
 
 
-def _compile(digest: str) -> Callable[..., Stop]:
-    def take_steps(
-        frame: Frame,
-        by_part: Frame,
-        in_place: InPlace,
-        numbering: Numbering,
-        layers: Layers,
-        levers: Levers,
-        state: State,
-        cracks: Cracks,
-        second_order: SecondOrderState,
-        steps: Steps,
-        action: Action,
-        split: bool,
-    ) -> Stop:
-        the_frame = by_reference(frame)
-        the_in_place = by_reference(in_place)
-        the_state = by_reference(state)
-        the_by_part = by_reference(by_part)
-        the_steps = by_reference(steps)
-        the_layers = by_reference(layers)
-        the_cracks = by_reference(cracks)
-        for step in range(len(steps.start)):
-            trouble, member = _take_step(
-                the_frame,
-                the_by_part,
-                the_in_place,
-                numbering,
-                the_layers,
-                levers,
-                the_state,
-                the_cracks,
-                second_order,
-                the_steps,
-                step,
-                action,
-                split,
-            )
-            if trouble != Trouble.NONE:
-                return trouble, step, member
-        checks.check_equilibrium(the_frame, the_in_place, the_state, steps.terms.shape[1], split)
-        return Trouble.NONE, len(digest), -1  # closing over the digest puts it in the cache's key
-
-    return entry_point(take_steps)
-
-
-take_steps = _compile(source_digest())
+@entry_point
+def take_steps(
+    frame: Frame,
+    by_part: Frame,
+    in_place: InPlace,
+    numbering: Numbering,
+    layers: Layers,
+    levers: Levers,
+    state: State,
+    cracks: Cracks,
+    second_order: SecondOrderState,
+    steps: Steps,
+    action: Action,
+    split: bool,
+) -> Stop:
+    the_frame = by_reference(frame)
+    the_in_place = by_reference(in_place)
+    the_state = by_reference(state)
+    the_by_part = by_reference(by_part)
+    the_steps = by_reference(steps)
+    the_action = by_reference(action)
+    the_layers = by_reference(layers)
+    the_cracks = by_reference(cracks)
+    for step in range(len(steps.start)):
+        trouble, member = _take_step(
+            the_frame,
+            the_by_part,
+            the_in_place,
+            numbering,
+            the_layers,
+            levers,
+            the_state,
+            the_cracks,
+            second_order,
+            the_steps,
+            step,
+            the_action,
+            split,
+        )
+        if trouble != Trouble.NONE:
+            return trouble, step, member
+    checks.check_equilibrium(the_frame, the_in_place, the_state, steps.terms.shape[1], split)
+    return Trouble.NONE, -1, -1

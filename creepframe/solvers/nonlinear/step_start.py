@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from creepframe.arrays import Floats
-from creepframe.fem.compiling import by_reference, kernel
+from creepframe.arrays import Floats, Floats1, Floats2
+from creepframe.fem.compiling import kernel, shared_kernel
 from creepframe.fem.frame import BONDED, Frame, InPlace, Layers
+from creepframe.fem.references import by_reference
 from creepframe.materials import tension_stiffening
 from creepframe.materials.limits import LINEAR_CREEP_RATIO
 from creepframe.solvers.nonlinear import creep_memory, inelastic
@@ -15,8 +16,8 @@ from creepframe.solvers.step import PreparedStep
 _beta_after = kernel(tension_stiffening.beta_after)
 
 
-@kernel
-def fibre_creep(frame: Frame, in_place: InPlace, layers: Layers, cracks: Cracks, steps: Steps, step: int) -> Floats:
+@shared_kernel
+def fibre_creep(frame: Frame, in_place: InPlace, layers: Layers, cracks: Cracks, steps: Steps, step: int) -> Floats2:
     """[state, fibre]: the creep under the stresses of the past."""
     creep = np.zeros(cracks.stress.shape)
     for section in range(len(layers.station)):
@@ -69,7 +70,7 @@ def short_term(frame: Frame, steps: Steps, step: int) -> Floats:
     return found
 
 
-@kernel
+@shared_kernel
 def sections_at_start(
     frame: Frame,
     in_place: InPlace,
@@ -77,10 +78,10 @@ def sections_at_start(
     whole: State,
     cracks: Cracks,
     prepared: PreparedStep,
-    creep: Floats,
-    concretes: Floats,
-    strength: Floats,
-    moduli: Floats,
+    creep: Floats2,
+    concretes: Floats2,
+    strength: Floats1,
+    moduli: Floats1,
     share: float,
     day: float,
 ) -> SectionsAtStart:

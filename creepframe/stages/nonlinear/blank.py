@@ -14,7 +14,7 @@ def states_in(model: Model) -> int:
 
 def blank_state(mesh: Mesh, terms: int) -> tuple[Cracks, SecondOrderState] | None:
     """Either one is empty if the run does not ask for it."""
-    if not (mesh.model.cracks or mesh.model.analysis.second_order):
+    if not mesh.model.is_nonlinear:
         return None
     frame = mesh.frame
     layers = mesh.layers
