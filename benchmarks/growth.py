@@ -3,9 +3,8 @@
 import tempfile
 from pathlib import Path
 
-import five_span
 from against_opensees import B4, model
-from measures import COMMAND, in_turn, megabytes, process, seconds, verdict
+from measures import COMMAND, in_turn, megabytes, seconds, verdict
 
 import creepframe
 
@@ -42,5 +41,3 @@ def main() -> None:
         (deck := Path(folder) / "deck.toml").write_text(creepframe.expand(model(100_000, 40)))
         memory = megabytes(*COMMAND, "run", deck)
         verdict("100,000 elements x 200 steps, probes only", f"{memory:,.0f} MB", "2,000 MB", memory < 2000)
-        first, second = (process(*COMMAND, "run", five_span.DECK, NUMBA_CACHE_DIR=folder) for _ in range(2))
-        verdict("First run, compiling", f"{first:.1f} s, and then {second:.1f} s", "26 s", first <= 26)

@@ -1,13 +1,17 @@
 """Clocks and gauges that the benchmarks share."""
 
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 COMMAND = (sys.executable, "-m", "creepframe")
+RELEASE, ROOT = "31ac497", Path(__file__).parents[1]
 
 
 def seconds(work: Callable[[], object], tries: int = 3) -> float:
@@ -49,6 +53,16 @@ def _printed(arguments: tuple[object, ...], environment: dict[str, str]) -> str:
     if done.returncode:
         raise RuntimeError(done.stderr)
     return done.stdout
+
+
+@contextmanager
+def earlier_release() -> Iterator[Path]:
+    """A scratch folder that holds the package as git has it at `RELEASE`."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", RELEASE, "creepframe"], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        compileall.compile_dir(folder, quiet=1)  # as pip does for a user
+        yield Path(folder)
 
 
 def verdict(what: str, figure: str, target: str, met: bool) -> None:

@@ -7,7 +7,18 @@ from importlib import import_module
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-EVERY = ("against_opensees", "profiles", "cracking", "design", "strength", "growth", "construction", "find", "accuracy")
+EVERY = (
+    "against_opensees",
+    "profiles",
+    "cracking",
+    "design",
+    "strength",
+    "growth",
+    "construction",
+    "find",
+    "compiling",
+    "accuracy",
+)
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(__file__).parent.parent / "creepframe", quiet=1)  # as pip does for a user

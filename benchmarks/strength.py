@@ -9,13 +9,11 @@ release took, so it is also timed on those two alone.
 import json
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 from design import B4_DESIGN
-from measures import in_turn, verdict
+from measures import ROOT, earlier_release, in_turn, verdict
 
-RELEASE, ROOT = "31ac497", Path(__file__).parents[1]
 BARS = {"reinforcement": {"ratio": 0.02, "cover": 0.09}}
 HOOPS = {"ties": {"bar": "#6", "spacing": 0.1}}
 TIMED = """
@@ -41,11 +39,9 @@ def design_time(source: Path, design: dict, columns: dict) -> float:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASE, "creepframe"], cwd=ROOT, capture_output=True, check=True)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    with earlier_release() as folder:
         before, now, on_two_days = in_turn(
-            lambda: design_time(Path(folder), B4_DESIGN, BARS),
+            lambda: design_time(folder, B4_DESIGN, BARS),
             lambda: design_time(ROOT, B4_DESIGN, BARS | HOOPS),
             lambda: design_time(ROOT, B4_DESIGN | {"days": [280, 2000]}, BARS | HOOPS),
             tries=3,

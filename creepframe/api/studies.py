@@ -145,6 +145,9 @@ def _running(
     if output:
         refuse_to_overwrite(Path(output), model.source.files)
     with study_file(Path(output) if output else None) as file, hire(workers, scheduler, cases) as hired:
-        from creepframe.studies.runner import Runner  # brings in numba, while the workers start
+        from creepframe.analysis.compiling import load_solver  # brings in numba, while the workers start
+        from creepframe.studies.runner import Runner
 
+        if not scheduler:  # a first study compiles here, where its progress is seen
+            load_solver(model, progress, for_design=bool(model.design and model.design.bands))
         yield Runner(model, file, hired, progress)

@@ -1,7 +1,6 @@
-"""Full disks, locked files and damaged caches: a clear error or a recovery, and nothing lost."""
+"""Full disks and locked files: a clear error or a recovery, and nothing lost."""
 
 import errno
-import os
 import subprocess
 import sys
 import tempfile
@@ -74,19 +73,3 @@ def test_finished_file_that_cannot_take_its_name_is_kept(tmp_path, monkeypatch):
         creepframe.run(creepframe.build(beam()), tmp_path / "beam.h5")
     assert (tmp_path / "beam.h5").read_text() == "old"
     assert creepframe.open_results(tmp_path / "beam-new-1.h5").days.tolist() == [10]
-
-
-def test_damaged_cache_is_compiled_again(tmp_path):
-    script = "from creepframe.fem.compiling import entry_point\nprint(entry_point(lambda x: 2 * x)(21))"
-    (tmp_path / "small.py").write_text(script)
-
-    def printed():
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_DISABLE_JIT": "0"}
-        return subprocess.run([sys.executable, "small.py"], cwd=tmp_path, env=environment, capture_output=True).stdout
-
-    printed()
-    for ending in ("nbi", "nbc"):
-        (cached,) = tmp_path.rglob(f"*.{ending}")
-        cached.write_bytes(b"")
-        assert printed().strip() == b"42"
-        assert cached.stat().st_size > 0

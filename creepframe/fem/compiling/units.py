@@ -30,6 +30,14 @@ class _CacheOnly(Compiler):  # type: ignore[misc]
         raise _NotCachedError
 
 
+def cache_folder_of(function: Callable[..., Any]) -> Path | None:
+    """None if there is no folder that numba may write to."""
+    try:
+        return Path(numba.njit(cache=True)(function).stats.cache_path)
+    except RuntimeError:
+        return None
+
+
 class Unit(ABC):
     """A function that is compiled and cached by itself, with the small kernels that it calls."""
 
@@ -51,17 +59,23 @@ class Unit(ABC):
 
     @property
     def cache_folder(self) -> Path | None:
-        """None if there is no folder that numba may write to."""
-        try:
-            return Path(numba.njit(cache=True)(self._versioned).stats.cache_path)
-        except RuntimeError:
-            return None
+        return cache_folder_of(self._versioned)
 
     def load_from_cache(self) -> bool:
         if not self.is_loaded:
-            with suppress(Exception):  # unpickling a damaged file may raise anything
+            try:
                 self._make(cache=True, pipeline_class=_CacheOnly)
+            except _NotCachedError:
+                pass
+            except Exception:  # unpickling a damaged file may raise anything
+                self._empty_the_cache()
         return self.is_loaded
+
+    def _empty_the_cache(self) -> None:
+        """Only when it is damaged, since it may also hold the code for other kinds of processor."""
+        if self.cache_folder:
+            with suppress(OSError):
+                numba.njit(cache=True)(self._versioned).recompile()
 
     def load(self) -> None:
         """From the cache, or else by compiling. What is damaged in the cache is replaced."""
@@ -69,7 +83,6 @@ class Unit(ABC):
             return
         if self.cache_folder:
             with suppress(OSError):  # the cache can be neither read nor written
-                numba.njit(cache=True)(self._versioned).recompile()  # empties the cache's index
                 self._make(cache=True)
         if not self.is_loaded:
             self._make(cache=False)
