@@ -16,6 +16,7 @@ EVERY = (
     "growth",
     "construction",
     "find",
+    "watch",
     "compiling",
     "accuracy",
 )

@@ -9,7 +9,7 @@ import typer
 
 import creepframe
 from creepframe.cli import terminal
-from creepframe.cli.options import BAD_INPUT, MISSED, Deck, Overrides, write_new
+from creepframe.cli.options import BAD_INPUT, MISSED, Deck, Overrides, Watch, write_new
 from creepframe.errors import CreepframeError, listed
 
 
@@ -24,13 +24,26 @@ def run(
         bool, typer.Option("--preview", help="Draw the model stage by stage and list its roles. Solve nothing.")
     ] = False,
     overrides: Overrides = None,
+    watch: Watch = False,
 ) -> None:
     """Analyse an input file, write HDF5 results and print a summary."""
-    model = creepframe.load(deck, overrides=overrides or ())
-    if preview:
-        _preview(model, output or Path(f"{deck.stem}-preview.png"))
-        return
-    output = output or Path(f"{deck.stem}.h5")
+    path = output or Path(f"{deck.stem}-preview.png" if preview else f"{deck.stem}.h5")
+
+    def work() -> None:
+        model = creepframe.load(deck, overrides=overrides or ())
+        if preview:
+            _preview(model, path)
+        else:
+            _run(model, path, as_json, report)
+
+    if watch:
+        from creepframe.cli.watch import keep_watch
+
+        keep_watch(work, deck, overrides, [path], results=None if preview else path, report=report, as_json=as_json)
+    work()
+
+
+def _run(model: "creepframe.Model", output: Path, as_json: bool, report: bool) -> None:
     with terminal.progress() as progress:
         results = creepframe.run(model, output, progress=progress)
     with results:

@@ -7,7 +7,18 @@ import typer
 
 import creepframe
 from creepframe.cli import outcomes, terminal
-from creepframe.cli.options import MISSED, AsJson, Deck, Overrides, Plot, Report, TableFile, print_json, warning_records
+from creepframe.cli.options import (
+    MISSED,
+    AsJson,
+    Deck,
+    Overrides,
+    Plot,
+    Report,
+    TableFile,
+    Watch,
+    print_json,
+    warning_records,
+)
 
 if TYPE_CHECKING:
     from creepframe.presentation.tables.table import Page
@@ -30,28 +41,39 @@ def design(
     resistance: Annotated[
         Path | None, typer.Option(help="Also draw resistance against demand along the girder, in this file.")
     ] = None,
+    watch: Watch = False,
 ) -> None:
     """Forces by load case and combination, and checks of stresses, cracks and strength. Exit status 1 if it fails."""
-    model, output = creepframe.load(deck, overrides=overrides or ()), output or Path(f"{deck.stem}.h5")
-    with terminal.progress() as progress:
-        outcome = creepframe.design(model, output, progress=progress)
-    if as_json:
-        print_json(_everything(outcome) | {"verdict": _verdict_record(outcome)})
-        terminal.warn(outcome.warnings)
-    else:
-        _show(outcome, all_tables)
-    terminal.tell(f"Results are in {output}")
-    for path, figure in ((plot, "design"), (influence, "influence"), (resistance, "resistance")):
-        if path:
-            creepframe.plot(outcome, path, figure)
-    if table:
-        outcomes.write_table(outcome, table, output, *model.source.files, also=_tendon_tables(output))
-    if report:
-        with creepframe.open_results(output) as results:
-            creepframe.report(results, output.with_suffix(".html"))
-        terminal.tell(f"The report is in {output.with_suffix('.html')}")
-    outcomes.conclude(outcome, as_json)
-    raise typer.Exit(0 if outcome.passed else MISSED)
+    results_file = output or Path(f"{deck.stem}.h5")
+
+    def work() -> bool:
+        model = creepframe.load(deck, overrides=overrides or ())
+        with terminal.progress() as progress:
+            outcome = creepframe.design(model, results_file, progress=progress)
+        if as_json:
+            print_json(_everything(outcome) | {"verdict": _verdict_record(outcome)})
+            terminal.warn(outcome.warnings)
+        else:
+            _show(outcome, all_tables)
+        terminal.tell(f"Results are in {results_file}")
+        for path, figure in ((plot, "design"), (influence, "influence"), (resistance, "resistance")):
+            if path:
+                creepframe.plot(outcome, path, figure)
+        if table:
+            outcomes.write_table(outcome, table, results_file, *model.source.files, also=_tendon_tables(results_file))
+        if report:
+            with creepframe.open_results(results_file) as results:
+                creepframe.report(results, results_file.with_suffix(".html"))
+            terminal.tell(f"The report is in {results_file.with_suffix('.html')}")
+        outcomes.conclude(outcome, as_json)
+        return outcome.passed
+
+    if watch:
+        from creepframe.cli.watch import keep_watch
+
+        outputs = [results_file, plot, influence, resistance, table]
+        keep_watch(work, deck, overrides, outputs, results=results_file, report=report, as_json=as_json)
+    raise typer.Exit(0 if work() else MISSED)
 
 
 def _show(outcome: "creepframe.Design", all_tables: bool) -> None:

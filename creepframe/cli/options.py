@@ -22,6 +22,9 @@ TableFile = Annotated[
     Path | None, typer.Option("--table", help="Also write the tables, to an .xlsx or .csv file, or to a folder.")
 ]
 Report = Annotated[bool, typer.Option("--report", help="Also write the input's HTML report, with these tables in it.")]
+Watch = Annotated[
+    bool, typer.Option("--watch", help="Do it all again at each save of the input or of a file that it reads.")
+]
 Workers = Annotated[int | None, typer.Option(help="Local processes. Default: one for each core.")]
 Overrides = Annotated[
     list[str] | None,

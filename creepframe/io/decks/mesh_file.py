@@ -13,6 +13,7 @@ import numpy as np
 from creepframe.arrays import Floats
 from creepframe.errors import DeckError, Problem
 from creepframe.io.files.text import LARGEST_FILE
+from creepframe.io.files.watching import about_to_read
 
 STRAIGHT = 1e-7  # rad
 
@@ -50,6 +51,7 @@ def read_line_mesh(path: Path) -> LineMesh:
 def _read(path: Path) -> Any:
     import meshio
 
+    about_to_read(path)
     if not path.is_file() or path.stat().st_size > LARGEST_FILE:
         raise _refusal(path, f"must be a file of up to {LARGEST_FILE // 10**6} MB")
     try:

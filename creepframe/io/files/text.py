@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from creepframe.errors import DeckError, Problem
+from creepframe.io.files.watching import about_to_read
 
 LARGEST_FILE = 20_000_000  # bytes
 _MARKS = (
@@ -29,6 +30,7 @@ def read_text_and_guess(path: Path) -> tuple[str, str]:
     def refusal(message: str, line: int | None = None) -> DeckError:
         return DeckError([Problem((), message, f"{path}:{line}" if line else str(path))])
 
+    about_to_read(path)
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)

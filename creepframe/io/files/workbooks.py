@@ -9,6 +9,7 @@ from typing import Any
 
 from creepframe.errors import DeckError, Problem
 from creepframe.io.files.text import LARGEST_FILE
+from creepframe.io.files.watching import about_to_read
 
 MOST_ROWS, MOST_COLUMNS = 100_000, 200
 
@@ -19,6 +20,7 @@ def sheet_rows(path: Path) -> list[Rows]:
     """For each sheet, its rows that are not empty, with their numbers. A formula gives the value last saved."""
     import openpyxl
 
+    about_to_read(path)
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise ValueError(f"it is over the limit of {LARGEST_FILE // 10**6} MB")

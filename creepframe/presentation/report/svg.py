@@ -5,7 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 import numpy as np
-from markupsafe import Markup
+from markupsafe import Markup, escape
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
 
 from creepframe.arrays import Floats
 from creepframe.presentation.plots.drawings.chart import GAP, MARGIN, WIDTH, Chart, Curve, Layer, Panel
@@ -44,10 +46,20 @@ def chart_svg(chart: Chart) -> Markup:
 def picture_svg(picture: Picture, prefix: str) -> Markup:
     with styled(PAGE_WIDTH, picture.height) as figure:
         picture.draw(figure)
+        _lay_out(figure)
         figure.savefig(text := io.StringIO(), format="svg", metadata=PLAIN_METADATA["svg"])
     # matplotlib draws text as outlines, but leaves it in comments; and ids must differ between figures on one page.
     svg = re.sub(r"<!--.*?-->|<style.*?</style>", "", text.getvalue()[text.getvalue().index("<svg") :], flags=re.DOTALL)
     return Markup(re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}-", svg))
+
+
+def _lay_out(figure: Figure) -> None:
+    """Left to `savefig`, this would draw the whole figure one more time."""
+    FigureCanvasSVG(figure)
+    figure.set_dpi(72)  # as in any SVG
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
 
 
 def _panel(panel: Panel, is_first: bool) -> Iterator[Markup]:
@@ -56,13 +68,17 @@ def _panel(panel: Panel, is_first: bool) -> Iterator[Markup]:
     (left, right), (bottom, top), size = *panel.limits, panel.size
     x_scale, y_scale = size.real / (right - left), -size.imag / (top - bottom)
     scaling = f"matrix({x_scale:.7g} 0 0 {y_scale:.7g} {-left * x_scale:.7g} {-bottom * y_scale:.7g})"
+    supports: dict[object, Markup] = {}  # which seldom differ from one layer to the next
     for time, layer in enumerate(panel.layers):
+        if (standing := (*layer.supports.items(), *layer.hinges)) not in supports:
+            supports[standing] = Markup().join(_supports(panel, layer))
         curves = Markup().join(_curve(panel, curve) for curve in layer.curves)
-        yield Markup('<g data-time="{}"{}><g class="curves" transform="{}">{}</g>{}</g>').format(
+        yield Markup('<g data-time="{}"{}><g class="curves" transform="{}">{}</g>{}{}</g>').format(
             time if len(panel.layers) > 1 else "",
             "" if layer is panel.layers[-1] else " hidden",
             scaling,
             curves,
+            supports[standing],
             Markup().join(_annotations(panel, layer)),
         )
     yield Markup(
@@ -96,23 +112,27 @@ def _annotations(panel: Panel, layer: Layer) -> Iterator[Markup]:
         yield _text(panel.size.real / 2, -panel.size.imag - 0.8 * LETTER, panel.range_in_words(layer))
     else:
         yield _text(panel.size.real, 2.3 * LETTER, layer.when, "tick end")
+    for place, text in panel.peaks(layer):
+        yield _text(place.real, -place.imag, text)
+
+
+def _supports(panel: Panel, layer: Layer) -> Iterator[Markup]:
     for along in layer.supports:
         x = panel.place(along, 0).real
         yield _line("datum", [x, x], [0, -panel.size.imag])
         mark = 5 * RING - 5j if along in layer.hinges else np.array([-10j, 6, -6, -10j])
         yield _line("support", x + mark.real, mark.imag)
-    for place, text in (*panel.peaks(layer), *panel.support_names(layer)):
+    for place, text in panel.support_names(layer):
         yield _text(place.real, -place.imag, text)
 
 
 def _curve(panel: Panel, curve: Curve) -> Markup:
     """A filled one starts and ends on the axis."""
-    kept = np.union1d(
-        np.arange(0, len(curve.along), 1 + len(curve.along) // MOST_POINTS),
-        [curve.values.argmin(), curve.values.argmax(), len(curve.along) - 1],
-    )
+    kept = np.arange(0, len(curve.along), 1 + len(curve.along) // MOST_POINTS)
+    if len(kept) < len(curve.along):
+        kept = np.union1d(kept, [curve.values.argmin(), curve.values.argmax(), len(curve.along) - 1])
     along = [f"{value:z.3f}".rstrip("0").rstrip(".") for value in curve.along[kept].tolist()]
-    values = [f"{value:z.{panel.decimals + 1}f}" for value in curve.values[kept].tolist()]
+    values = list(map(f"{{:z.{panel.decimals + 1}f}}".format, curve.values[kept].tolist()))
     if is_filled := PENS[curve.pen][1] != "none":
         along, values = [along[0], *along, along[-1]], ["0", *values, "0"]
     pairs = zip(values, along, strict=True) if panel.upright else zip(along, values, strict=True)
@@ -142,5 +162,5 @@ def _line(pen: str, x: Floats | list[float], y: Floats | list[float]) -> Markup:
 
 def _text(x: float, y: float, text: str, style: str = "") -> Markup:
     """Centred on its place, unless its style says otherwise."""
-    styled_as = Markup(f' class="{style}"') if style else ""
-    return Markup('<text x="{:.1f}" y="{:.1f}"{}>{}</text>').format(x, y + 0.35 * LETTER, styled_as, text)
+    styled_as = f' class="{style}"' if style else ""
+    return Markup(f'<text x="{x:.1f}" y="{y + 0.35 * LETTER:.1f}"{styled_as}>{escape(text)}</text>')

@@ -127,8 +127,9 @@ class Panel:
         for peak, side in self._extremes(along, values, layer.supports):
             if side * values[peak] > 0 or is_a_band:
                 found[along[peak], number(values[peak], self.decimals).text] = values[peak], side
+        slight = SLIGHT * np.abs(values).max()
         for (where, text), (value, side) in sorted(found.items(), key=lambda peak: -abs(peak[1][0])):
-            if abs(value) > SLIGHT * np.abs(values).max() and text.strip("-0."):
+            if abs(value) > slight and text.strip("-0."):
                 fit_label(labels, text, [self._beside(where, value, side)], 0, self.size.real)
         return labels
 
@@ -136,6 +137,7 @@ class Panel:
         """The index of each, with 1 for a greatest value and -1 for a least. One on a slope is no extreme."""
         bounds = np.unique(np.round([along.min(), *supports, along.max()], 7))
         middles = (bounds[1:] + bounds[:-1]) / 2
+        slight = 0.001 * np.abs(values).max()
         for start, end in (*pairwise(bounds), *pairwise(middles)):
             within = np.flatnonzero((start - 1e-6 <= along) & (along <= end + 1e-6))
             if not len(within):
@@ -143,7 +145,7 @@ class Panel:
             for side in (1, -1):
                 peak = within[(side * values[within]).round(9).argmax()]
                 nearby = np.abs(along - along[peak]) < NEARBY * (self.extent[1] - self.extent[0])
-                is_on_a_slope = (side * (values[nearby] - values[peak])).max() > 0.001 * np.abs(values).max()
+                is_on_a_slope = (side * (values[nearby] - values[peak])).max() > slight
                 if not is_on_a_slope:
                     yield peak, side
 

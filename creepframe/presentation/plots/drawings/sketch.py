@@ -1,6 +1,7 @@
 """A drawing: lines, each with its pen, and labels that keep clear of one another."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -48,6 +49,7 @@ class Label(NamedTuple):
         return abs(apart.real) < (width_of(self.text) + width_of(other.text)) / 2 + 3 and abs(apart.imag) < 1.2 * LETTER
 
 
+@lru_cache(maxsize=4096)
 def width_of(text: str) -> float:
     """On the wide side. A Chinese or Japanese letter is square."""
     return LETTER * sum(1.0 if ord(letter) > 0x2E80 else _WIDTHS.get(letter, 0.64) for letter in text)
