@@ -3,10 +3,8 @@
 import atexit
 import gc
 import os
-import signal
 import sys
 from collections.abc import Callable
-from types import FrameType
 from typing import Annotated, Any
 
 import typer
@@ -24,6 +22,7 @@ from creepframe.cli import (
     materials,
     published,
     setting_up,
+    signals,
     studies,
     terminal,
 )
@@ -111,28 +110,8 @@ for commands in TASKS.values():
         app.command(_name(command))(command)
 
 
-def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops a Ctrl-C or a kill that lands in a finaliser, and h5py runs many.
-
-    It would drop one that landed in this hook too, so the signal is raised at the first call outside it.
-    """
-    number = {KeyboardInterrupt: signal.SIGINT, SystemExit: signal.SIGTERM}.get(lost.exc_type)
-    if number is None:
-        sys.__unraisablehook__(lost)
-        return
-
-    def once_outside(frame: FrameType, *_: object) -> None:
-        if frame.f_code is not _interrupt_again.__code__:
-            sys.setprofile(None)
-            signal.raise_signal(number)
-
-    sys.setprofile(once_outside)
-
-
 def main() -> None:
-    sys.unraisablehook = _interrupt_again
-    # As an exception, a polite kill lets the half-written draft be removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signals.stop_cleanly()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and starting its threads takes longer
     gc.set_threshold(100_000)  # importing numba and scipy would set off hundreds of collections
     terminal.tolerate_any_encoding()
