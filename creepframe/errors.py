@@ -12,7 +12,7 @@ from creepframe.warning.typed import BridgeWarning
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in a deck. `place` is the file and line, once the reader has added them."""
+    """One fault in an input file. `place` is the file and line, once the reader has added them."""
 
     key: Key
     message: str

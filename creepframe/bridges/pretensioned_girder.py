@@ -13,7 +13,7 @@ from creepframe.model.values.fields import Size, rule
 
 
 class PretensionedGirder(SplicedGirder):
-    """The short deck of pretensioned girders, each of which is one span long."""
+    """The short input of pretensioned girders, each of which is one span long."""
 
     splices: Annotated[
         tuple[Size, ...], rule(lambda given: not given, 'these girders join at the piers; use "spliced-girder"')

@@ -167,7 +167,9 @@ def example(
     text, file_name = examples.text(name), f"{name.lower().removesuffix('.toml')}.toml"
     path = output / file_name if output and output.is_dir() else output or Path(file_name)
     write_new(path, text)
-    terminal.say(f"The example is in {path}. Next: creepframe run {path}")
+    command, *options = examples.command_for(name)
+    typed = f'"{path}"' if " " in str(path) else str(path)  # as every shell takes it
+    terminal.say(f"The example is in {path}. Next: {' '.join(['creepframe', command, typed, *options])}")
 
 
 def expand(

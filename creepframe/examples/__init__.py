@@ -1,4 +1,4 @@
-"""The decks that ship with the package."""
+"""The input files that ship with the package."""
 
 import tomllib
 from importlib.resources import files
@@ -19,6 +19,14 @@ def text(name: str) -> str:
     if (wanted := name.lower().removesuffix(".toml")) not in known:
         raise CreepframeError(unknown("example", name, known))
     return _read(wanted)
+
+
+def command_for(name: str) -> tuple[str, ...]:
+    """The command that an example is meant for, then its options. Its own tables tell."""
+    tables = tomllib.loads(text(name))
+    if tables.get("bridge") in ("closure-pour", "link-slab"):  # each has a command of its own name
+        return (tables["bridge"],)
+    return ("design", "--report") if "design" in tables else ("run",)
 
 
 def _read(name: str) -> str:

@@ -87,7 +87,7 @@ class Model(ShowsItself):
         return with_reasons(warnings, self.acknowledgements)
 
     def parts(self, member: str) -> Mapping[str, Part]:
-        """The parts of a member, at its start. While a bad deck is being checked there may be none."""
+        """The parts of a member, at its start. While a faulty input is being checked there may be none."""
         return self.sections.get(self.members[member].section[0][1], {}) if member in self.members else {}
 
     def parts_at(self, member: str, at: float, before: bool = False) -> Mapping[str, Part]:

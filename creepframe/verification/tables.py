@@ -35,7 +35,7 @@ def verification_page(outcome: Verification) -> Page:
         page += cracking_tables(outcome.cracked)
     statuses = [case.status for case in outcome.cases]
     met, known, new, shown = (statuses.count(status) for status in ("met", "known miss", "MISSED", "shown"))
-    summary = f"{met} met, {known} known misses, {new} new misses, {shown} shown with no target"
+    summary = f"{met} met, {known} known misses, {new} new misses, {shown} for comparison only"
     if in_error := statuses.count("source in error"):
         summary += f", {in_error} where the source is in error"
     return [*page, f"{summary}."]

@@ -48,7 +48,7 @@ UNANNOTATED = {"Results.accuracy": Accuracy, "Bound.placing": Placing | list[Pla
 INTERNAL = {
     "Design": {"service", "arrays", "envelope", "along_the_girder", "roles", "resistances", "resistance_probes"},
     "BridgeWarning": {"kind", "message", "key", "changed"},
-    "Table": {"rows", "labels", "columns"},
+    "Table": {"rows", "labels", "columns", "reworded", "as_worded"},
     "CreepframeError": {"warned"},
     "DeckError": {"warned"},
 }

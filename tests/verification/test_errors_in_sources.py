@@ -97,7 +97,7 @@ def test_an_error_in_the_source_does_not_excuse_one_of_ours(cases):
 def test_the_command_shows_the_outcome_and_its_arithmetic(command):
     shown = command("verify", "jointless-deck")
     assert shown.status == 0
-    assert "11 met, 0 known misses, 0 new misses, 0 shown with no target, 19 where the source is in error" in shown.out
+    assert "11 met, 0 known misses, 0 new misses, 0 for comparison only, 19 where the source is in error" in shown.out
     case = json.loads(command("verify", "jointless-deck", "--json").out)["cases"][-1]
     assert (case["status"], case["published"], case["corrected"]) == ("source in error", 1.16, 1.551)
     assert "3,723 / L" in case["note"]

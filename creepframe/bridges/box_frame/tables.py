@@ -1,4 +1,4 @@
-"""The short deck of a box-girder frame."""
+"""The short input of a box-girder frame."""
 
 from typing import Annotated, ClassVar, Self
 
@@ -184,7 +184,7 @@ class HingedFrame(InputTable):
 
 
 class BoxFrame(DeckedBridge):
-    """The short deck of a cast-in-place, post-tensioned box-girder frame."""
+    """The short input of a cast-in-place, post-tensioned box-girder frame."""
 
     spans: Annotated[
         tuple[Size, ...], NOT_EMPTY, rule(lambda spans: min(spans, default=1) >= 1, "has a span under 1 m")

@@ -1,4 +1,4 @@
-"""The short deck of a balanced-cantilever bridge."""
+"""The short input of a balanced-cantilever bridge."""
 
 from typing import Annotated, ClassVar, Self
 
@@ -180,7 +180,7 @@ class CantileverSchedule(InputTable):
 
 
 class Cantilever(ReinforcedBridge):
-    """The short deck of a box girder cast in balanced cantilever."""
+    """The short input of a box girder cast in balanced cantilever."""
 
     pier_table: Size
     segments: Annotated[

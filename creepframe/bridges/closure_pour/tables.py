@@ -1,4 +1,4 @@
-"""The short deck of a closure pour."""
+"""The short input of a closure pour."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
@@ -102,7 +102,7 @@ class OlderBridge(Bridge):
 
 
 class ClosurePour(Heading):
-    """The short deck of a closure pour."""
+    """The short input of a closure pour."""
 
     bridge: Annotated[str, keyword("kind of input for a closure pour", ("closure-pour",))]
     wait: Wait | None = None

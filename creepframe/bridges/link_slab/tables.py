@@ -1,4 +1,4 @@
-"""The short deck of simple spans with link slabs."""
+"""The short input of simple spans with link slabs."""
 
 import re
 from typing import Annotated, ClassVar
@@ -120,7 +120,7 @@ class LinkSlabSchedule(InputTable):
 
 
 class LinkSlab(PrecastBridge):
-    """The short deck of simple spans whose decks are joined by link slabs."""
+    """The short input of simple spans whose decks are joined by link slabs."""
 
     spans: Annotated[tuple[Size, ...], rule(lambda spans: len(spans) > 1, "needs two or more")]
     bearings: Annotated[

@@ -1,4 +1,4 @@
-"""The short deck of a spliced girder."""
+"""The short input of a spliced girder."""
 
 from typing import Annotated, ClassVar
 
@@ -124,7 +124,7 @@ class SplicedSchedule(InputTable):
 
 
 class SplicedGirder(PrecastBridge):
-    """The short deck of a spliced girder."""
+    """The short input of a spliced girder."""
 
     spans: Annotated[tuple[Size, ...], NOT_EMPTY]
     splices: tuple[Size, ...] = ()

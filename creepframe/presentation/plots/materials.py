@@ -9,6 +9,7 @@ from creepframe.methods.concrete.calibration import Fit
 from creepframe.methods.concrete.curves import OWN, Curves
 from creepframe.presentation.plots.figures import INK, drawing, log_time
 from creepframe.presentation.tables.materials import TITLES, shown
+from creepframe.presentation.tables.table import AS_INPUT
 
 
 def plotted_durations(curves: Curves) -> tuple[float, ...]:
@@ -26,7 +27,7 @@ def draw_curves(curves: Curves, path: Path) -> None:
                 style: dict[str, Any] = (
                     {"color": INK, "linewidth": 2.5} if name == OWN else {"linestyle": "-" if index <= 8 else "--"}
                 )
-                axes.plot(curves.durations, values, label=name, **style)
+                axes.plot(curves.durations, values, label=AS_INPUT.get(name, name), **style)
             log_time(axes)
             axes.set(
                 title=TITLES[quantity] + unit,

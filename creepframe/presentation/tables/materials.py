@@ -6,7 +6,7 @@ from creepframe.arrays import Floats
 from creepframe.methods.concrete.calibration import Fit
 from creepframe.methods.concrete.curves import Curves
 from creepframe.presentation.tables.numbers import decimals_for, number, written
-from creepframe.presentation.tables.table import Page, Table
+from creepframe.presentation.tables.table import AS_INPUT, Page, Table
 
 TITLES = {
     "E": "Modulus E",
@@ -39,7 +39,7 @@ def _quantity(curves: Curves, quantity: str) -> Table:
     decimals = decimals_for([value for column in columns.values() for value in column if math.isfinite(value)], most=3)
     by_day = zip(curves.durations, *columns.values(), strict=True)
     rows = [[written(day), *(number(value, decimals) for value in values)] for day, *values in by_day]
-    return Table(quantity, f"{TITLES[quantity]}{unit}", ["days", *columns], rows, labels=0)
+    return Table(quantity, f"{TITLES[quantity]}{unit}", ["days", *columns], rows, labels=0, reworded=AS_INPUT)
 
 
 def fit_page(fit: Fit) -> Page:

@@ -93,7 +93,7 @@ def _write_workbook(tables: Sequence[Table], path: Path) -> None:
         book = xlsxwriter.Workbook(draft, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         try:
             for table in tables:
-                _write_table(book, table)
+                _write_table(book, table.as_worded())
             book.close()
         except xlsxwriter.exceptions.FileCreateError as error:
             raise error.args[0] from None  # the OSError, which `replacing` puts into words

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from creepframe.analysis.study_results import Case, Study
 from creepframe.io.decks.deck_text import value_text
 from creepframe.presentation.tables.numbers import decimals_for, in_fine_units, number, written
-from creepframe.presentation.tables.table import Cell, Row, Table
+from creepframe.presentation.tables.table import AS_INPUT, Cell, Row, Table
 from creepframe.presentation.tables.warnings import warning_table
 
 # Every table that a study may have. A command must know before it starts which files it might write.
@@ -38,7 +38,7 @@ def study_tables(study: Study) -> list[Table]:
     if study.bands:
         levels = [f"{percentile} %" for percentile in study.percentiles]
         header = ["probe", "unit", "day", "deck", *levels, *(f"{level} error" for level in levels)]
-        tables.append(Table("bands", "", header, list(_band_rows(study))))
+        tables.append(Table("bands", "", header, list(_band_rows(study)), reworded=AS_INPUT))
         tables.append(Table("drivers", "", ["probe", "input", "share of variance", "sense"], list(_driver_rows(study))))
     return [*tables, warning_table(study.warnings), *study_summary(study)]
 

@@ -1,8 +1,8 @@
 """One description of a table, which the terminal, the report, CSV and the workbook all show."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from creepframe.errors import CreepframeError
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas
 
 MOST_DAYS = 12  # that a table for reading shows
+AS_INPUT = {"deck": "as input"}  # the input's own law or values, which a reader would take for the bridge's deck
 
 Cell = str | float | Number
 Row = Sequence[Cell]
@@ -34,6 +35,7 @@ class Table(ShowsItself):
     header: Sequence[str]
     rows: Iterable[Row]
     labels: int = 1  # so many columns are words, and the rest numbers
+    reworded: Mapping[str, str] = field(default_factory=dict)  # for people, where scripts rely on the heading
 
     def __repr__(self) -> str:
         return f"<creepframe.Table {self.name!r}: {', '.join(self.columns)}>"
@@ -66,6 +68,10 @@ class Table(ShowsItself):
             name = heading or f"column {index + 1}"
             names.append(f"{name} ({index + 1})" if name in names else name)
         return names
+
+    def as_worded(self) -> Self:
+        """With the headings that people see. CSV and Python keep the released ones."""
+        return replace(self, header=[self.reworded.get(heading, heading) for heading in self.header])
 
     def _value(self, cell: Cell, column: int) -> str | float:
         if isinstance(cell, Number):
@@ -109,4 +115,5 @@ class Chapter(NamedTuple):
 
 def readable(page: Page) -> Page:
     """What the terminal and the report show."""
-    return [block for block in page if isinstance(block, str) or (block.title and block.rows)]
+    kept = [block for block in page if isinstance(block, str) or (block.title and block.rows)]
+    return [block if isinstance(block, str) else block.as_worded() for block in kept]
