@@ -46,7 +46,7 @@ def assert_exports_hold_the_tables(outcome, folder):
         assert len(lines) == len(rows), name
         if table.title:
             assert rows.pop(0)[0] == table.title
-        assert rows == [[written(cell) for cell in row] for row in (table.header, *table.rows)], name
+        assert rows == [[written(cell) for cell in row] for row in (table.as_worded().header, *table.rows)], name
     return tables
 
 
