@@ -67,19 +67,19 @@ def analyse(
     *,
     split: bool = True,
     observe: Observer | None = None,
-    like: FinishedRun | None = None,
+    replayed: FinishedRun | None = None,
     left_out: Container[str] = (),
 ) -> FinishedRun:
     """Settle the stiffnesses and the haunch, place the live loads, walk the schedule and gather the warnings.
 
-    `observe` is called at each saved time. Without `split` only the totals hold. `like` may lend its mesh.
-    The forces that are `left_out` are taken as zero.
+    `observe` is called at each saved time. Without `split` only the totals hold.
+    The forces that are `left_out` are taken as zero. The bearings and stays act as in any run that is `replayed`.
     """
     load_solver(model, progress)
     model = settle_stiffness(model, progress)
     haunch = settle_haunch(model, progress)
     model = place_live_loads(haunch.model, progress)
-    run = Run(model, progress, split, like.run if like else None, left_out)
+    run = Run(model, progress, split, replayed.run if replayed else None, left_out)
 
     reported = []
     for time in run.saved_times():

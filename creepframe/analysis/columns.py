@@ -15,6 +15,7 @@ from creepframe.model.model import Model
 from creepframe.model.sections import Part
 from creepframe.model.values import units
 from creepframe.progress import Progress
+from creepframe.reuse import reusing
 from creepframe.solvers.state import LOAD
 from creepframe.stages.readings.forces import station_forces
 from creepframe.stages.run import Run
@@ -32,8 +33,11 @@ def settle_stiffness(model: Model, progress: Progress | None = None) -> Model:
     factors = {
         name: 1.0 for name, member in model.members.items() if member.stiffness_factor is None and not member.cracking
     }
-    if not factors:
-        return model
+    return _settled(model, factors, progress) if factors else model
+
+
+@reusing()
+def _settled(model: Model, factors: dict[str, float], progress: Progress | None) -> Model:
     for _ in range(len(factors) + 20):
         softened = {name: model.members[name].model_copy(update={"stiffness_factor": f}) for name, f in factors.items()}
         trial = replace(model, members={**model.members, **softened})

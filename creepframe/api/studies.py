@@ -1,7 +1,7 @@
 """Sweeps, sampling, and updating from the field."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -150,4 +150,5 @@ def _running(
 
         if not scheduler:  # a first study compiles here, where its progress is seen
             load_solver(model, progress, for_design=bool(model.design and model.design.bands))
-        yield Runner(model, file, hired, progress)
+        with closing(Runner(model, file, hired, progress)) as runner:
+            yield runner

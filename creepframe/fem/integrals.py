@@ -9,11 +9,7 @@ from creepframe.fem.mesh import Mesh
 
 def integrals(mesh: Mesh, values: Floats) -> tuple[Floats, Floats]:
     """The first and second integrals from each member's start to each of its stations, the last axis."""
-    frame = mesh.frame
-    first, _, last = mesh.cells.T
-    member = mesh.station_member[first]
-    width = (frame.station_at[last] - frame.station_at[first]) * frame.member_length[member]
-    return over_cells(mesh.cells, width, np.searchsorted(member, member), values)
+    return over_cells(mesh.cells, mesh.cell_width, mesh.opening_cell, values)
 
 
 def at_member_end(mesh: Mesh, values: Floats) -> Floats:

@@ -15,7 +15,7 @@ from creepframe.model.model import Model
 from creepframe.model.source import Source
 from creepframe.progress import Progress
 from creepframe.stages.readings.saved_time import SavedTime
-from creepframe.studies.cases import Inputs, failed
+from creepframe.studies.cases import PREPARED, Inputs, failed
 from creepframe.warning.typed import BridgeWarning
 
 Moment = float | str  # the end of a project day, or just after the stage of that name
@@ -42,7 +42,8 @@ class TrialRun:
 def try_deck(deck: dict[str, Any], question: Question, progress: Progress | None = None) -> TrialRun:
     """The run is a plain one, with all its steps and stages, so that it can stand as the confirmation."""
     design, probes = None, dict[tuple[str, Moment], float]()
-    with threadpool_limits(1), np.errstate(all="ignore"):  # one thread, so that no sum depends on their number
+    # One thread, so that no sum depends on their number.
+    with threadpool_limits(1), np.errstate(all="ignore"), PREPARED.next_case():
         try:
             model = read_tables(deck, Source())
             if question.design:

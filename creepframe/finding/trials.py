@@ -17,7 +17,7 @@ from creepframe.io.decks.rewriting import rewritten
 from creepframe.model.model import Model
 from creepframe.model.source import Source
 from creepframe.progress import Progress
-from creepframe.studies.cases import Inputs, failed
+from creepframe.studies.cases import PREPARED, Inputs, failed
 from creepframe.studies.inputs import overrides
 from creepframe.studies.workers import Workers, hire, local_count
 from creepframe.warning.typed import BridgeWarning
@@ -169,4 +169,5 @@ def trials_of(
 ) -> Iterator[Trials]:
     """`output` is where the new input will be, from which the files that it names must be found."""
     with ExitStack() as stack:
+        stack.callback(PREPARED.forget)
         yield Trials(model, output, local_count(workers), progress, stack)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,20 @@ TERMS_PER_DECADE = 3
 SAMPLES_PER_DECADE = 8
 
 
-@dataclass(frozen=True)
+class SeriesFit(NamedTuple):
+    """A series' `amplitudes` [loading age, term], and what they miss of the law [loading age, duration]."""
+
+    amplitudes: Floats
+    missed: Floats
+    creep: Floats
+    elastic: Floats
+
+    def error(self, creep_factor: float = 1.0) -> float:
+        """The largest, as a fraction of J, if the law and the series both take this factor."""
+        return creep_factor * float((self.missed / (creep_factor * self.creep + self.elastic)).max())
+
+
+@dataclass(frozen=True, eq=False)
 class DirichletSeries:
     """A sum of exponentials that can be fitted to a creep law at any loading age.
 
@@ -27,12 +41,11 @@ class DirichletSeries:
     basis: Floats
     projection: Floats
 
-    def fit(self, behaviour: Behaviour, loading_ages: Floats) -> tuple[Floats, float]:
-        """The amplitudes [loading age, term], and the largest error as a fraction of J."""
+    def fit(self, behaviour: Behaviour, loading_ages: Floats) -> SeriesFit:
         creep = behaviour.creep.strain(self.durations, loading_ages[:, None])
         amplitudes = creep @ self.projection.T
-        compliance = creep + 1 / behaviour.modulus(loading_ages)[:, None]
-        return amplitudes, float(np.max(np.abs(amplitudes @ self.basis.T - creep) / compliance))
+        missed = np.abs(amplitudes @ self.basis.T - creep)
+        return SeriesFit(amplitudes, missed, creep, 1 / behaviour.modulus(loading_ages)[:, None])
 
 
 def series_for(behaviour: Behaviour, longest_duration: float) -> DirichletSeries:

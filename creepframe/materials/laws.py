@@ -87,7 +87,7 @@ NO_GAIN = constant(1.0)
 NO_SHRINKAGE = Shrinkage(constant(0.0))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Behaviour:
     """All that the analysis asks of a part's material. Steel has a modulus and no limits."""
 

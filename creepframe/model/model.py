@@ -99,11 +99,6 @@ class Model(ShowsItself):
     def with_analysis(self, **settings: object) -> "Model":
         return replace(self, analysis=self.analysis.model_copy(update=settings))
 
-    def shares_layout(self, other: "Model") -> bool:
-        """Whether the two were read as one, but for factors on creep and shrinkage."""
-        tables = ("sections", "nodes", "members", "supports", "tendons", "routes", "loads", "probes", "stages", "marks")
-        return all(getattr(self, table) is getattr(other, table) for table in tables)
-
     def targets(self, targets: tuple[str, ...]) -> list[PartKey]:
         """The parts that a list like ["span1", "span2.deck"] stands for, each once."""
         keys: list[PartKey] = []

@@ -1,5 +1,6 @@
 """Turns a deck's raw tables into a model, and finds all its faults in one pass."""
 
+import pickle
 from collections.abc import Container, Mapping
 from dataclasses import replace
 from itertools import pairwise
@@ -32,6 +33,7 @@ from creepframe.model.geometry.taper import mismatch
 from creepframe.model.heading import Header
 from creepframe.model.loads import LOADS, within_members
 from creepframe.model.materials import MATERIALS
+from creepframe.model.materials.concrete import SIZE_FACTORS
 from creepframe.model.model import Model
 from creepframe.model.probes import Probe
 from creepframe.model.reader import Reader
@@ -42,8 +44,10 @@ from creepframe.model.structure import Member
 from creepframe.model.supports import Support
 from creepframe.model.tendons import Tendon
 from creepframe.model.values.outline import Outline
+from creepframe.reuse import is_reusing, reused
+from creepframe.warning.typed import BridgeWarning
 
-SCALING_FACTORS = ("creep_factor", "shrinkage_factor")
+STAND_IN = 1.1  # for a factor: not 1, so that one which does nothing is still warned of
 
 
 def read_model(deck: Mapping[str, Any], expanded: Container[Key] = ()) -> Model:
@@ -160,23 +164,34 @@ def _routes(reader: Reader, model: Model) -> dict[str, Route]:
     return routes
 
 
-def rescaled(like: Model, deck: Mapping[str, Any]) -> Model | None:
-    """The model of a deck that differs from `like`'s only in factors on creep and shrinkage, or else None.
+def read_variant(deck: Mapping[str, Any], expanded: Container[Key] = ()) -> Model:
+    """As `read_model`. Among many cases, those that differ only in factors on creep and shrinkage are read once.
 
-    No check across tables depends on those, so only the materials are read, and the rest is shared.
+    No check across tables depends on the size of those, so each case then needs only its materials read.
     """
-    if _without_factors(deck) != _without_factors(like.source.tables):
-        return None
-    reader = Reader(Outline(deck))
-    materials = reader.typed_tables("materials", MATERIALS)
-    warned_keys = [warning.key[-1] for warning in (*like.warnings, *reader.warnings) if warning.key]
-    if reader.problems or any(key in SCALING_FACTORS for key in warned_keys):
-        return None
-    return replace(like, materials=materials)
-
-
-def _without_factors(deck: Mapping[str, Any]) -> dict[str, Any]:
     outline = Outline(deck)
-    blanks = dict.fromkeys(SCALING_FACTORS)
-    materials = {name: {**outline.entry("materials", name), **blanks} for name in outline.names("materials")}
-    return {**deck, "materials": materials}
+    stand_ins = {
+        name: {**table, **{key: STAND_IN for key in SIZE_FACTORS if key in table}}
+        for name in outline.names("materials")
+        if (table := outline.entry("materials", name)).keys() & SIZE_FACTORS
+    }
+    if not (stand_ins and is_reusing()):
+        return read_model(deck, expanded)
+    reader = Reader(outline, expanded)
+    materials = reader.typed_tables("materials", MATERIALS)
+    shared = _read_if_sound(pickle.dumps(({**deck, "materials": {**deck["materials"], **stand_ins}}, expanded)))
+    if shared is None or reader.problems or _about_factors([*shared.warnings, *reader.warnings]):
+        return read_model(deck, expanded)
+    return replace(shared, materials=materials)
+
+
+@reused
+def _read_if_sound(pickled: bytes) -> Model | None:
+    try:
+        return read_model(*pickle.loads(pickled))
+    except DeckError:
+        return None
+
+
+def _about_factors(warnings: list[BridgeWarning]) -> bool:
+    return any(warning.key[-1] in SIZE_FACTORS for warning in warnings if warning.key)

@@ -10,8 +10,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.materials.dirichlet import series_for
+from creepframe.materials.dirichlet import DirichletSeries, SeriesFit, series_for
 from creepframe.materials.laws import Behaviour
+from creepframe.reuse import reused
 
 
 class Weights(NamedTuple):
@@ -37,19 +38,27 @@ class Integrator(Protocol):
 class Dirichlet:
     """The exponential update. The memory is the creep that each Kelvin unit has yet to give."""
 
-    def __init__(self, behaviour: Behaviour, duration: float, steps: int) -> None:
-        self._behaviour = behaviour
+    def __init__(self, behaviour: Behaviour, creep_factor: float, duration: float, steps: int) -> None:
+        self._behaviour, self._factor = behaviour, creep_factor
         self._series = series_for(behaviour, duration)
         self.terms = len(self._series.times)
         self.fit_error = 0.0
 
     def advance(self, start: Floats, end: Floats) -> Weights:
-        amplitudes, error = self._series.fit(self._behaviour, (start + end) / 2)
-        self.fit_error = max(self.fit_error, error)
-        span = (end - start)[:, None] / self._series.times
-        release = -np.expm1(-span)
-        gain = amplitudes * np.divide(release, span, out=np.ones_like(span), where=span > 0)
-        return Weights((amplitudes - gain).sum(axis=1), release, 1 - release, gain)
+        weights, fit = _fitted_weights(self._series, self._behaviour, start, end)
+        self.fit_error = max(self.fit_error, fit.error(self._factor))
+        return Weights(self._factor * weights.creep, weights.release, weights.decay, self._factor * weights.gain)
+
+
+@reused
+def _fitted_weights(
+    series: DirichletSeries, behaviour: Behaviour, start: Floats, end: Floats
+) -> tuple[Weights, SeriesFit]:
+    fit = series.fit(behaviour, (start + end) / 2)
+    span = (end - start)[:, None] / series.times
+    release = -np.expm1(-span)
+    gain = fit.amplitudes * np.divide(release, span, out=np.ones_like(span), where=span > 0)
+    return Weights((fit.amplitudes - gain).sum(axis=1), release, 1 - release, gain), fit
 
 
 class History:
@@ -60,8 +69,8 @@ class History:
     _BEFORE_END = ((_roots + 1) / 2) ** 3
     _SHARE = 1.5 * ((_roots + 1) / 2) ** 2 * _gauss_weights
 
-    def __init__(self, behaviour: Behaviour, duration: float, steps: int) -> None:
-        self._law = behaviour.creep.strain
+    def __init__(self, behaviour: Behaviour, creep_factor: float, duration: float, steps: int) -> None:
+        self._law, self._factor = behaviour.creep.strain, creep_factor
         self._loading_ages = np.zeros((0, len(self._SHARE)))
         self._crept = np.zeros(0)
         never_creeps = behaviour.creep.retardation_times == ()
@@ -78,7 +87,7 @@ class History:
         release = np.zeros((len(start), len(self._loading_ages)))
         for step, age in enumerate(end):
             loaded = self._loading_ages[: done + step + 1]
-            crept = self._law(np.maximum(age - loaded, 0.0), loaded) @ self._SHARE
+            crept = self._factor * (self._law(np.maximum(age - loaded, 0.0), loaded) @ self._SHARE)
             creep[step] = crept[-1]
             release[step, : done + step] = crept[:-1] - self._crept
             self._crept = crept

@@ -6,11 +6,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from creepframe.arrays import Floats
+from creepframe.reuse import reused
 
 FIRST_SPAN = 0.1  # days
 SAME_DAY = 1e-7
 
 
+@reused
 def step_days(
     start: float, end: float, restarts: Iterable[float], landings: Iterable[float], per_decade: int
 ) -> Floats:

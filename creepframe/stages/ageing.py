@@ -7,6 +7,8 @@ import numpy as np
 from creepframe.arrays import Floats, Ints, joined
 from creepframe.errors import DeckError, Problem
 from creepframe.fem.mesh import Mesh
+from creepframe.materials.laws import Behaviour
+from creepframe.reuse import reused
 from creepframe.solvers.integrators import INTEGRATORS, Integrator
 from creepframe.solvers.state import Steps
 from creepframe.stages.periods import Period
@@ -20,9 +22,9 @@ class Ageing:
 
     def __init__(self, mesh: Mesh, periods: Sequence[Period]) -> None:
         model = mesh.model
-        self._laws = mesh.laws
+        self._laws = mesh.factored_laws
         self._flexural_ratios = [key.flexural_ratio for key in mesh.law_keys]
-        if model.analysis.method == "dirichlet" and not all(law.creep.smooth for law, _ in self._laws):
+        if model.analysis.method == "dirichlet" and not all(law.unfactored.creep.smooth for law in self._laws):
             message = 'no series can follow the corner of a printed creep law; use method = "history", or drop printed'
             raise DeckError([Problem(("analysis", "method"), message)])
         ends = []
@@ -37,11 +39,13 @@ class Ageing:
         self._first_use = np.searchsorted(self._stage, _first_stages(mesh))  # by law, a step
         integrator = INTEGRATORS[model.analysis.method]
         duration = model.last_day - model.stages[0].day
-        self._integrators: list[Integrator] = [integrator(law, duration, len(self.end)) for law, _ in self._laws]
+        self._integrators: list[Integrator] = [
+            integrator(law.unfactored, law.creep_factor, duration, len(self.end)) for law in self._laws
+        ]
         self.terms = max(each.terms for each in self._integrators)
         self._width = int(np.clip(WINDOW_NUMBERS // (len(self._laws) * max(self.terms, 1)), 1, LONGEST_WINDOW))
         self._opens = 0
-        self._window = self._evaluate(0, 0)
+        self._window = self._blank(self.end[:0], self.end[:0], self._stage[:0])
 
     @property
     def fit_error(self) -> float:
@@ -52,34 +56,32 @@ class Ageing:
         while first >= (closes := self._opens + len(self._window.end)):
             self._opens = closes
             self._window = self._evaluate(closes, min(closes + self._width, len(self.end)))
-        return Steps._make(array[first - self._opens : last - self._opens] for array in self._window)
+        wanted = slice(first - self._opens, last - self._opens)
+        return Steps._make([array[wanted] for array in self._window])
 
     def lasting(self, step: int) -> Steps:
         """A step of no length at the end of this one, with each law's effective modulus since it first stood."""
         steps = self._blank(self.end[step : step + 1], self.end[step : step + 1], self._stage[step : step + 1])
-        for law in np.flatnonzero(self._first_use <= step):
-            behaviour, cast_day = self._laws[law]
-            loaded = self._start[self._first_use[law]]
-            age = np.array([loaded - cast_day])
-            duration = steps.end - loaded
-            steps.elastic[:, law] = 1 / behaviour.modulus(age) + behaviour.creep.strain(duration, age)
+        for law in np.flatnonzero(self._first_use <= step).tolist():
+            behaviour, cast_day, creep_factor, _ = self._laws[law]
+            loaded = float(self._start[self._first_use[law]])
+            elastic, creep = _lasting_strains(behaviour, loaded - cast_day, float(self.end[step]) - loaded)
+            steps.elastic[0, law] = elastic + creep_factor * creep
         return steps
 
     def _evaluate(self, first: int, last: int) -> Steps:
         steps = self._blank(self._start[first:last], self.end[first:last], self._stage[first:last])
-        for law in np.flatnonzero(np.maximum(self._first_use, first) < last):
-            behaviour, cast_day = self._laws[law]
-            used = np.s_[max(self._first_use[law] - first, 0) :]
+        for law in np.flatnonzero(np.maximum(self._first_use, first) < last).tolist():
+            behaviour, cast_day, _, shrinkage_factor = self._laws[law]
+            used = slice(max(self._first_use[law] - first, 0), None)
             # Laws have thresholds at whole ages, which 10.1 - 3.1 must not straddle.
             young, old = (steps.start[used] - cast_day).round(7), (steps.end[used] - cast_day).round(7)
             weights = self._integrators[law].advance(young, old)
-            steps.elastic[used, law] = 1 / behaviour.modulus((young + old) / 2)
+            elastic, shrinkage, limits = _in_steps(behaviour, self._flexural_ratios[law], young, old)
+            steps.elastic[used, law] = elastic
             steps.creep[used, law] = weights.creep
-            steps.shrinkage[used, law] = behaviour.shrinkage.strain(old) - behaviour.shrinkage.strain(young)
-            strength = behaviour.strength(old)
-            steps.limits[used, law, 0] = self._flexural_ratios[law] * behaviour.tension(old)
-            for index, limit in enumerate(behaviour.limits, start=1):
-                steps.limits[used, law, index] = limit(strength)
+            steps.shrinkage[used, law] = shrinkage_factor * shrinkage
+            steps.limits[used, law, : len(limits)] = limits.T
             steps.terms[used, law] = terms = weights.release.shape[1]
             steps.release[used, law, :terms] = weights.release
             steps.decay[used, law, :terms] = weights.decay
@@ -103,9 +105,25 @@ class Ageing:
         )
 
 
+@reused
+def _lasting_strains(behaviour: Behaviour, loading_age: float, duration: float) -> tuple[float, float]:
+    """The elastic strain and the creep under a unit stress."""
+    age = np.array([loading_age])
+    return float(1 / behaviour.modulus(age)[0]), float(behaviour.creep.strain(np.array([duration]), age)[0])
+
+
+@reused
+def _in_steps(behaviour: Behaviour, flexural_ratio: float, young: Floats, old: Floats) -> tuple[Floats, Floats, Floats]:
+    """1 / E, the shrinkage, and the limits [limit, step], in the steps between these ages."""
+    shrinkage = behaviour.shrinkage.strain(old) - behaviour.shrinkage.strain(young)
+    strength = behaviour.strength(old)
+    limits = [flexural_ratio * behaviour.tension(old), *(limit(strength) for limit in behaviour.limits)]
+    return 1 / behaviour.modulus((young + old) / 2), shrinkage, np.array(np.broadcast_arrays(*limits))
+
+
 def _first_stages(mesh: Mesh) -> Ints:
     """By law, the stage in which its first part or bars join. For a law never used, it is one beyond the last."""
-    first = np.full(len(mesh.laws), len(mesh.model.stages))
+    first = np.full(len(mesh.law_keys), len(mesh.model.stages))
     for key, stage in mesh.model.timeline.parts.first_arrivals().items():
         for parts in (mesh.parts, mesh.bars):
             if key in parts:

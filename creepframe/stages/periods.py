@@ -1,5 +1,6 @@
 """The order of stages and steps in a run."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -81,12 +82,13 @@ def _periods(mesh: Mesh) -> Iterator[Period]:
     corners: set[float] = set()
     for index, stage in enumerate(stages):
         for law in joining[index]:
-            behaviour, cast_day = mesh.laws[law]
+            behaviour, cast_day, *_ = mesh.factored_laws[law]
             corners |= {cast_day + age for age in behaviour.shrinkage.corners}
         following = stages[index + 1].day if index + 1 < len(stages) else np.inf
         end = min(following, model.last_day)
-        restarts = [day for day in corners if stage.day < day < end]
+        restarts = sorted(day for day in corners if stage.day < day < end)
         if len(restarts) * model.analysis.steps_per_decade > limits.STEPS:
             raise _too_many_steps(limits.STEPS, "shorten the tables")
-        days = step_days(stage.day, end, restarts, model.landings, model.analysis.steps_per_decade)
+        landings = model.landings[bisect_right(model.landings, stage.day) : bisect_left(model.landings, end)]
+        days = step_days(stage.day, end, restarts, landings, model.analysis.steps_per_decade)
         yield Period(index, stage, days, closes_day=following > stage.day, ends_at_a_stage=following == end)

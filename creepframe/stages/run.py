@@ -14,7 +14,7 @@ from creepframe.model.model import Model
 from creepframe.model.probes import Probe
 from creepframe.model.schedule import Stage
 from creepframe.progress import Progress
-from creepframe.solvers.numbering import Numbering, number_equations
+from creepframe.solvers.numbering import Numbering
 from creepframe.solvers.state import TOTAL, Action, State, Steps
 from creepframe.solvers.step import take_steps
 from creepframe.stages.ageing import Ageing
@@ -47,21 +47,17 @@ class Run:
         model: Model,
         progress: Progress | None = None,
         split: bool = True,
-        like: "Run | None" = None,
+        replayed: "Run | None" = None,
         left_out: Container[str] = (),
     ) -> None:
-        """An earlier run, `like`, lends its mesh and numberings if its model shares this one's layout.
+        """An earlier run with the same steps may be `replayed`, and then lends the history of its bearings and stays.
 
-        If loads are `left_out`, it lends the history of its bearings and stays too, and must have the same steps. The
-        two runs then differ by just those loads' share, and not by a bearing that lifts in only one of them.
+        The two runs differ by just the share of the loads that are `left_out`, and not by a bearing that lifts in only
+        one of them.
         """
-        replayed = like if left_out else None
-        if like and not model.shares_layout(like.model):
-            like = None
         self.model: Model = model
-        self.mesh: Mesh = Mesh(model, like.mesh if like else None)
+        self.mesh: Mesh = Mesh(model)
         self.split = split
-        self._numberings: dict[int, Numbering] = like._numberings if like else {}
         self._progress = progress or (lambda doing, done: None)
         self._periods = plan(self.mesh)
         self._taken = 0
@@ -227,13 +223,10 @@ class Run:
         return any(self.model.tendons[name].nodes for name in (*stage.named("stress"), *stage.cut))  # a stay
 
     def _number_equations(self, period: Period) -> None:
-        """Check that the structure can stand, and number its equations, unless an earlier run has done both."""
+        """Check that the structure can stand, and number its equations."""
         self._contact.close_all()
-        if period.index not in self._numberings:
-            self._checks.check_structure(period)
-            in_place = self.structure.in_place
-            self._numberings[period.index] = number_equations(self.mesh.frame, in_place, len(self.mesh.nodes))
-        self._numbering = self._numberings[period.index]
+        self._checks.check_structure(period)
+        self._numbering = self.structure.numbering()
 
     def _advance(self, period: Period, count: int, action: Action) -> None:
         """Take so many steps, in batches."""

@@ -8,13 +8,15 @@ import numpy as np
 from creepframe.arrays import Flags, Floats
 from creepframe.fem.deflection import end_movements
 from creepframe.fem.frame import BONDED, SLACK, UNBONDED, InPlace
+from creepframe.fem.layout.geometry import MeshGeometry
 from creepframe.fem.mesh import Mesh
 from creepframe.fem.span_loads import node_loads, soil_forces
 from creepframe.model.schedule import Stage
 from creepframe.model.structure import ENDS
 from creepframe.model.values.quantities import TENDON_CAUSES
+from creepframe.reuse import reused
 from creepframe.solvers.mechanism import find_mechanism
-from creepframe.solvers.numbering import built_nodes, restrained
+from creepframe.solvers.numbering import Numbering, built_nodes, number_equations, restrained
 from creepframe.solvers.state import EXCESS, LOAD, STRESS, TOTAL, Action, State
 from creepframe.stages.nonlinear import blank
 from creepframe.stages.nonlinear.at_cracks import cracks_of
@@ -86,6 +88,17 @@ def _unloaded_state(mesh: Mesh, memory_terms: int) -> State:
     )
 
 
+@reused
+def _mechanism(geometry: MeshGeometry, has_spring: Flags, in_place: InPlace) -> tuple[int, int] | None:
+    return find_mechanism(geometry.frame._replace(support_spring=has_spring.astype(float)), in_place, geometry.xy)
+
+
+@reused
+def _numbering(geometry: MeshGeometry, has_spring: Flags, in_place: InPlace) -> Numbering:
+    frame = geometry.frame._replace(support_spring=has_spring.astype(float))
+    return number_equations(frame, in_place, len(geometry.nodes))
+
+
 def _is_part(target: str) -> bool:
     """Whether it names one part of a member, as "girder.slab" does."""
     return "." in target
@@ -127,8 +140,17 @@ class Structure:
         flags = (in_place.member_on, in_place.hinged, restrained(frame, in_place), *stays)
         key = b"".join(each.tobytes() for each in flags)
         if key not in self._mechanisms:
-            self._mechanisms[key] = find_mechanism(frame, in_place, self.mesh.xy)
+            self._mechanisms[key] = _mechanism(self.mesh.geometry, *self._connections)
         return self._mechanisms[key]
+
+    def numbering(self) -> Numbering:
+        return _numbering(self.mesh.geometry, *self._connections)
+
+    @property
+    def _connections(self) -> tuple[Flags, InPlace]:
+        """Which springs there are and what is in place, but not how stiff or since when."""
+        in_place = self.in_place._replace(tendon_day=np.zeros(0), tendon_factor=np.sign(self.in_place.tendon_factor))
+        return self.mesh.frame.support_spring > 0, in_place
 
     def moduli_on(self, day: float) -> Floats:
         """[law]: the elastic modulus of each material that is in place, and 1 for the rest."""

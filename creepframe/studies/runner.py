@@ -12,7 +12,7 @@ from creepframe.io.decks.reader import variants
 from creepframe.io.results.study_file import StudyFile
 from creepframe.model.model import Model
 from creepframe.progress import Progress
-from creepframe.studies.cases import Inputs, failed, run_decks
+from creepframe.studies.cases import PREPARED, Inputs, failed, run_decks
 from creepframe.studies.gathering import gathered_warnings
 from creepframe.studies.inputs import overrides, show
 from creepframe.studies.workers import Workers
@@ -71,6 +71,10 @@ class Runner:
         study = Study(model.title, model.units, inputs, probe_units, self.cases, list(warnings), **findings)
         self._file.finish(study, self._digests)
         return study
+
+    def close(self) -> None:
+        """Let go of what this process has kept, if it ran cases itself."""
+        PREPARED.forget()
 
     def _outcomes(self, batch: Future[list[Case]], wanted: Sequence[Inputs]) -> list[Case]:
         try:

@@ -7,7 +7,7 @@ import numpy as np
 
 from creepframe.analysis.study_results import PERCENTILES, Reading, Study
 from creepframe.studies.bands import bands, effective_count
-from creepframe.studies.cases import CaseSolver
+from creepframe.studies.cases import solve_case
 from creepframe.studies.runner import Runner
 from creepframe.studies.sampling import Sampler, band_days
 from creepframe.studies.updating import Updating
@@ -18,7 +18,7 @@ from creepframe.warning.typed import BridgeWarning
 def sampled_study(runner: Runner, sampler: Sampler, readings: Sequence[Reading]) -> Study:
     read_on = {day for reading in readings for day in (reading.day, reading.since) if day is not None}
     days = sorted({*band_days(runner.model), *read_on})
-    nominal = CaseSolver(days).solve(runner.model, {}, runner.progress)
+    nominal = solve_case(runner.model, {}, days, runner.progress)
 
     scores = sampler.scores()
     finished = np.array([case.failure is None for case in runner.run(sampler.cases(scores), days)])

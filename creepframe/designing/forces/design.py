@@ -21,10 +21,12 @@ from creepframe.model.design.factors import LoadFactor
 from creepframe.model.design.limits import notes_of_limits
 from creepframe.model.model import Model
 from creepframe.progress import Progress
+from creepframe.reuse import reusing
 from creepframe.stages.readings.saved_time import SavedTime
 from creepframe.warning.typed import BridgeWarning
 
 
+@reusing()
 def design_of(
     model: Model, progress: Progress | None = None, observe: Callable[[SavedTime], None] | None = None
 ) -> tuple[Design, FinishedRun]:

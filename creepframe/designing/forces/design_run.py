@@ -108,6 +108,6 @@ class DesignRun:
     def _visit(self, days: list[float]) -> None:
         model = self.run.model.with_analysis(report=tuple(days), end=days[-1], save="reports")
         record = RunEffects(self.outputs, self.restraint, days, scans=False)
-        run = analyse(model, self._progress, observe=partial(self._keep, record), like=self.run)
+        run = analyse(model, self._progress, observe=partial(self._keep, record))
         self._add_permanent(run, record)
         self.days.sort(key=lambda each: each.day)

@@ -71,7 +71,9 @@ class PermanentCases:
         self.plain = self._unsettled
         if self._jacks:
             self.plain = whole.blank()
-            analyse(run.model, progress, observe=self.plain.look, like=self._run, left_out={*settlements, *self._jacks})
+            analyse(
+                run.model, progress, observe=self.plain.look, replayed=self._run, left_out={*settlements, *self._jacks}
+            )
         loads.pop(cases.DEAD, None)
         if self._jacks:
             del loads[cases.JACK]
@@ -129,7 +131,7 @@ class PermanentCases:
             if time.reported and time.day in self._whole.days:
                 found[time.day] = readings.by_cause(self._outputs, time)[LOAD]
 
-        analyse(model, self._progress, split=False, observe=look, like=run, left_out=loads)
+        analyse(model, self._progress, split=False, observe=look, replayed=run, left_out=loads)
         return found
 
 

@@ -24,7 +24,6 @@ def bed_arrays(model: Model, stations: Mapping[str, Stations], members: Mapping[
         chord = _chord(own.at, members["member_axis"][index], members["member_offset"][index])
         ends[rows] = np.vstack([members["member_compatibility"][index], -chord])
     return {
-        "soil_stiffness": soil_stiffness(model, stations),
         "bed_member": np.repeat(np.array([index for index, _ in beds], dtype=np.int64), counts),
         "bed_first": np.repeat(firsts, counts),
         "bed_forces": forces,

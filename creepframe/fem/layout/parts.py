@@ -8,7 +8,7 @@ import numpy as np
 from creepframe.arrays import Floats, Ints
 from creepframe.errors import DeckError, Problem
 from creepframe.fem.layout.stations import Stations
-from creepframe.fem.layout.tendons import Cable
+from creepframe.fem.layout.tendons import TendonPath
 from creepframe.model.geometry.bars import bars_of
 from creepframe.model.geometry.taper import mean_drying_size
 from creepframe.model.model import Model
@@ -49,7 +49,7 @@ class MeshPart:
         return self.is_grout or self.is_bars
 
 
-def cut_pieces(model: Model, stations: Mapping[str, Stations], cables: Mapping[str, Cable]) -> list[MeshPart]:
+def cut_pieces(model: Model, stations: Mapping[str, Stations], cables: Mapping[str, TendonPath]) -> list[MeshPart]:
     """The members' own parts, then the grout, and then the bars."""
     mesh_parts = {}
     for key in model.targets(tuple(model.members)):
@@ -95,7 +95,7 @@ def _bars(name: str, host: MeshPart, stations: Stations) -> MeshPart:
     return MeshPart(name, host.host, host.part, None, host.station, area, inertia, y, faces, no_shear, is_bars=True)
 
 
-def _pierce(model: Model, concrete: MeshPart, name: str, cable: Cable) -> MeshPart:
+def _pierce(model: Model, concrete: MeshPart, name: str, cable: TendonPath) -> MeshPart:
     """Take the duct out of `concrete`, and return the grout."""
     tendon = model.tendons[name]
     radius = (tendon.duct or 0.0) / 2

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,16 +64,34 @@ class Stations:
         return self.between(*sorted(stretch.x(s) / self.length for s in stretch.ends))[:: stretch.sense]
 
 
-def place_stations(model: Model, lengths: dict[str, float]) -> dict[str, Stations]:
+class CellEnds(NamedTuple):
+    """Where a member's cells must end: at its divisions, and at these fractions of its length."""
+
+    length: float
+    divisions: int
+    jumps: tuple[float, ...]
+    probed: tuple[float, ...]
+
+
+def cell_ends(model: Model) -> dict[str, CellEnds]:
     """Cells end at the divisions, at every probe, and at every point of a tendon's profile or a varying section."""
+    ends = np.array([member.ends(model.nodes) for member in model.members.values()])
+    lengths = dict(zip(model.members, np.hypot(*(ends[:, 1] - ends[:, 0]).T).tolist(), strict=True))
     jumps = _jumps(model, lengths)
     probed = _probed(model, lengths)
     for name in model.in_soil:
         probed[name] += further_cell_ends(model, name)
+    return {
+        name: CellEnds(lengths[name], member.cells, tuple(jumps[name]), tuple(probed[name]))
+        for name, member in model.members.items()
+    }
+
+
+def place_stations(model: Model, ends: Mapping[str, CellEnds]) -> dict[str, Stations]:
     cut = cache(_cut)  # many members are cut alike
     return {
-        name: _stations(model, name, lengths[name], *cut(member.cells, tuple(jumps[name]), tuple(probed[name])))
-        for name, member in model.members.items()
+        name: _stations(model, name, each.length, *cut(each.divisions, each.jumps, each.probed))
+        for name, each in ends.items()
     }
 
 
@@ -93,7 +111,7 @@ def _jumps(model: Model, lengths: dict[str, float]) -> defaultdict[str, list[flo
                 jumps[patch.member] += [patch.start, patch.end]
     for route in model.routes.values():
         for stretch in route:
-            jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in stretch.ends]
+            jumps[stretch.member] += [stretch.x(s) / lengths[stretch.member] for s in (stretch.start, stretch.end)]
     return jumps
 
 

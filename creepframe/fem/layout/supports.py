@@ -18,7 +18,6 @@ def support_arrays(model: Model, nodes: Mapping[str, int]) -> dict[str, Any]:
         "support_base": np.array([nodes[each.on or each.node] for each in supports], dtype=np.int64),
         "support_plain": np.array([each.is_plain for each in supports], dtype=np.bool_),
         "support_axes": np.array([_axes(model, each) for each in supports]).reshape(-1, 3, 2, 3),
-        "support_spring": springs(model),
         "support_coupling": np.array([each.coupling for each in supports], dtype=np.float64),
     }
 

@@ -23,7 +23,7 @@ from creepframe.io.decks.syntax import syntax_problem
 from creepframe.io.files.text import read_text_and_guess
 from creepframe.keys import Key
 from creepframe.model.model import Model
-from creepframe.model.reading import read_model, rescaled
+from creepframe.model.reading import read_variant
 from creepframe.model.source import Source
 from creepframe.warning.of_input import InputCode
 from creepframe.warning.typed import BridgeWarning
@@ -54,13 +54,10 @@ def read_source(source: Source) -> Model:
     return replace(model, warnings=model.acknowledge(locate(source, warnings)))
 
 
-def read_tables(deck: dict[str, Any], source: Source, like: Model | None = None) -> Model:
-    """`like` may save reading most of it."""
+def read_tables(deck: dict[str, Any], source: Source) -> Model:
     written = deck
     deck, origins, short, own_warnings, cracking_keys = expand(deck)
     source = replace(source, tables=deck, origins=origins, short=short, cracking_keys=cracking_keys)
-    if like and (model := rescaled(like, deck)):
-        return replace(model, source=source)
 
     def with_own(warnings: Iterable[BridgeWarning]) -> list[BridgeWarning]:
         if short is not None:
@@ -68,7 +65,7 @@ def read_tables(deck: dict[str, Any], source: Source, like: Model | None = None)
         return grouped([*own_warnings, *warnings])
 
     try:
-        model = read_model(deck, expanded=origins)
+        model = read_variant(deck, expanded=origins)
     except DeckError as error:
         problems = [_in_own_terms(problem, source) for problem in error.problems]
         raise DeckError(problems).warned(with_own(error.warnings)) from None

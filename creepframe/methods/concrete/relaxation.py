@@ -20,7 +20,7 @@ def step_by_step(law: Behaviour, durations: Floats, loading_age: float) -> Float
     # Stepping in hundredths of the duration starts the grid early enough for laws that rise as d^0.1.
     ends = np.append(0.0, step_days(0.0, 100 * durations.max(), (), 100 * durations, STEPS_PER_DECADE) / 100)
     young, old = loading_age + np.append(0.0, ends[:-1]), loading_age + ends
-    weights, changes = History(law, 0.0, len(ends)).advance(young, old), np.zeros(len(ends))
+    weights, changes = History(law, 1.0, 0.0, len(ends)).advance(young, old), np.zeros(len(ends))
     for step, flexibility in enumerate(1 / law.modulus((young + old) / 2) + weights.creep):
         imposed = 1.0 if step == 0 else 0.0
         changes[step] = (imposed - weights.release[step] @ changes[: weights.release.shape[1]]) / flexibility

@@ -40,9 +40,11 @@ from creepframe.model.values.fields import (
     outline_of,
     rule,
 )
+from creepframe.reuse import reused
 from creepframe.warning.of_input import InputCode
 from creepframe.warning.typed import BridgeWarning
 
+SIZE_FACTORS = ("creep_factor", "shrinkage_factor")
 NORMAL_DENSITY = 145 * PCF
 LIGHTEST = 30 * PCF  # a smaller unit weight is a device, or a mistake
 
@@ -113,7 +115,7 @@ class Concrete(InputTable):
 
     RANGES: ClassVar[usual.Ranges] = {
         "modulus": usual.megapascals(8000, 70_000),
-        **dict.fromkeys(("creep_factor", "shrinkage_factor"), usual.SCALE),
+        **dict.fromkeys(SIZE_FACTORS, usual.SCALE),
         **dict.fromkeys(("creep_time_factor", "shrinkage_time_factor"), usual.TIME_SCALE),
         **dict.fromkeys(("fc", "fcm"), usual.STRENGTH),
         "fci": usual.megapascals(8, 150),
@@ -136,6 +138,15 @@ class Concrete(InputTable):
 
     def warnings(self, name: str = "", volume_to_surface: float | None = None) -> list[BridgeWarning]:
         """Of inputs outside a law's range. Raises BadKeys for all that the laws cannot do without."""
+        return list(self.unfactored()._warnings(name, volume_to_surface))
+
+    @reused
+    def unfactored(self) -> Self:
+        """Without its factors on the size of creep and shrinkage."""
+        return self.model_copy(update=dict.fromkeys(SIZE_FACTORS, 1.0))
+
+    @reused
+    def _warnings(self, name: str, volume_to_surface: float | None) -> list[BridgeWarning]:
         mix = self._mix(volume_to_surface or 0.1)
         if faults := self._try_laws(mix):
             raise BadKeys(faults)
