@@ -61,6 +61,24 @@ def test_symmetric_girder_gives_symmetric_results(splices):
     assert min(results.support(name, "Ry")[0] for name in results.names("supports")) > -1e-6
 
 
+@pytest.mark.parametrize("deck", [example("i15-girder"), continuous_girder()], ids=["simple", "continuous"])
+def test_girder_lifts_off_towers_that_are_left_under_it(deck):
+    """Stressing lifts it clear, so the day on which they go cannot matter. Tied down, they would clamp a closure."""
+    prompt, late = run(deck, "analysis.report=[50, 78]"), run(deck, "analysis.report=[50, 78]", "schedule.towers=55")
+    assert late.member("closure1", "V") == approx(prompt.member("closure1", "V"), abs=1)
+    assert late.probe("span1-uy") == approx(prompt.probe("span1-uy"), abs=1e-4)
+
+
+def test_balanced_segment_stands_until_its_closures_cure_and_no_tower_then_pulls():
+    deck = continuous_girder() | {"spans": [50, 65, 50], "splices": [38, 62, 103, 127], "tendons": []}
+    deck["strands"] = [{"force": 3000, "height": 2.2, "segments": [2, 4]}]
+    results = run(deck, "schedule.closures=52", "schedule.towers=70", "analysis.report=[60, 69]")
+    towers = np.array([results.support(name, "Ry") for name in results.names("supports") if name.startswith("tower")])
+    assert towers.min() > -1e-6
+    assert towers.sum(axis=0).min() > 1000
+    assert "support-off-level" not in {warning.code for warning in results.warnings}
+
+
 def test_bars_restrain_shrinkage():
     deck = example("i15-girder")
     deck["deck"]["bars"] = [{"area": 0.01, "height": 2.5}]

@@ -9,7 +9,7 @@ from creepframe.bridges.panels import set_panels
 from creepframe.bridges.precast import Parts, parts_of
 from creepframe.bridges.spliced_girder.abutments import AbutmentBuilder
 from creepframe.bridges.spliced_girder.layout import Rest, SplicedLayout
-from creepframe.bridges.spliced_girder.supports import add_supports
+from creepframe.bridges.spliced_girder.supports import add_supports, let_lift_off
 from creepframe.bridges.spliced_girder.tables import SplicedGirder, SplicedLoads
 from creepframe.bridges.strands import Pretensioning, cut_temporary
 from creepframe.model.values import units
@@ -39,6 +39,7 @@ class SplicedStages:
         self._check_erection()
         self._check_finishing(tendons, towers_removed)
         self._supports = add_supports(self._layout, out)
+        self._untied = let_lift_off(self._supports, out) if towers_removed > self.closures_cured else {}
         if not self._supports.towers:
             out.idle(("schedule", "towers"), "the girder needs no towers")
         self._precast_and_erect(strands)
@@ -130,6 +131,7 @@ class SplicedStages:
         closures = parts_of(self._closures, self._girder)
         weight = out.weight("closures", parts_of(self._closures, ["girder"]))
         placed, released = abutments.as_closures_cure(self._supports.holds, cured)
+        placed, released = [*placed, *self._untied.values()], [*released, *self._untied]
         out.stage(cured, "closures cured", activate=closures, support=placed, release=released, apply=[weight])
         wet = self._wet_deck("deck on closures", self._closures)
         out.stage(max(cured, self._days.deck), "deck on closures", apply=wet)
@@ -146,7 +148,8 @@ class SplicedStages:
     def _post_tension(self, tendons: Stressings, towers_removed: float) -> None:
         """The girder lifts off its towers as it is stressed, so on one day the two are one act."""
         out, grouted = self._out, self._days.grout
-        removals = {towers_removed: self._supports.towers} if self._supports.towers else {}
+        towers = [self._untied.get(tower, tower) for tower in self._supports.towers]
+        removals = {towers_removed: towers} if towers else {}
         for day in sorted(tendons.keys() | removals.keys()):
             stressed, removed = tendons.get(day, []), removals.get(day, [])
             name = " and ".join(act for act, names in (("stress", stressed), ("remove towers", removed)) if names)

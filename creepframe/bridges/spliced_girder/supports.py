@@ -18,6 +18,7 @@ class TemporarySupports:
     towers: list[str] = field(default_factory=list)  # under the ends that are not on a pier
     lifted: list[str] = field(default_factory=list)  # the towers that an erected segment hangs clear of
     holds: list[str] = field(default_factory=list)  # along the bridge
+    tied: list[str] = field(default_factory=list)  # the towers that keep a balanced segment from tipping either way
 
     def at_erection(self) -> tuple[list[str], list[str]]:
         """Those that then come, besides the piers, and those that go."""
@@ -36,6 +37,8 @@ def add_supports(layout: SplicedLayout, out: Expansion) -> TemporarySupports:
         towers = [out.add("supports", f"tower {node}", _under(node)) for node in free]
         supports.towers.extend(towers)
         supports.lifted.extend(_hangs_clear_of(segment, towers, layout))
+        if _is_balanced(segment, layout):
+            supports.tied.extend(tower for tower in towers if tower not in supports.lifted)
         if layout.is_handled:
             _add_handling(segment, segment is layout.segments[0], supports, out)
         else:
@@ -50,6 +53,24 @@ def add_supports(layout: SplicedLayout, out: Expansion) -> TemporarySupports:
     if layout.is_set_level:
         _erect_on_level(layout, supports, out)
     return supports
+
+
+def let_lift_off(supports: TemporarySupports, out: Expansion) -> dict[str, str]:
+    """For towers that stay under the joined girder, since two that could pull down would clamp the closure.
+
+    Returns the support that takes over from each tied tower once the closures hold its segment.
+    """
+    untied = {}
+    for tower in supports.towers:
+        keys = out.tables["supports"][tower]
+        if tower in supports.tied:
+            in_its_place = _under(keys["node"]) | {"lift_off": True, "level": False}
+            untied[tower] = out.add("supports", f"{tower} untied", in_its_place)
+        else:
+            keys["lift_off"] = True
+        if tower in supports.lifted:
+            keys["level"] = False  # it takes hold wherever the camber has left that end
+    return untied
 
 
 def _under(node: str, holds_x: bool = False) -> dict[str, Any]:
@@ -75,6 +96,16 @@ def _erect_on_level(layout: SplicedLayout, supports: TemporarySupports, out: Exp
         out.tables["supports"][name]["level"] = True
 
 
+def _is_balanced(segment: GirderLength, layout: SplicedLayout) -> bool:
+    piers = [x for x, pier in layout.piers.items() if pier in segment.nodes]
+    return len(piers) == 1 and abs(_left_excess(segment, piers[0])) <= SAME_PLACE
+
+
+def _left_excess(segment: GirderLength, pier: float) -> float:
+    """How much longer its left arm is than its right."""
+    return (pier - segment.places[0]) - (segment.places[-1] - pier)
+
+
 def _hangs_clear_of(segment: GirderLength, towers: list[str], layout: SplicedLayout) -> list[str]:
     """All of its towers if it is on two piers. Balanced on one pier, it leans on the tower of its heavier arm."""
     piers = [x for x, pier in layout.piers.items() if pier in segment.nodes]
@@ -83,7 +114,7 @@ def _hangs_clear_of(segment: GirderLength, towers: list[str], layout: SplicedLay
     if not piers or len(towers) < 2:
         return []
     (pier,) = piers
-    excess = (pier - segment.places[0]) - (segment.places[-1] - pier)
+    excess = _left_excess(segment, pier)
     # Of equal arms the outer counts as the heavier, so that mirrored segments stand alike.
     left_is_heavier = excess > 0 if abs(excess) > SAME_PLACE else pier <= layout.length / 2
     return towers[1:] if left_is_heavier else towers[:1]
