@@ -35,6 +35,7 @@ nav:
   - First steps:
       - first-steps/install.md
       - first-steps/tutorial.md
+      - first-steps/examples.md
       - first-steps/from-other-programs.md
   - How-to:
       - how-to/bearing-or-hinge.md

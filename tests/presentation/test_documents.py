@@ -169,10 +169,12 @@ def test_tutorial(command):
     assert failed.status == 1
     assert re.search(r"at \d+ %", failed.out.splitlines()[-1])[0].removeprefix("at ") in page
     mended = deck.replace('base = "fixed"\n', f"cracking = true\n{of_columns}")
+    mended = mended.replace('column = { model = "aashto-2010"', 'column = { model = "fib-mc2010"')
     Path("overpass.toml").write_text(mended.replace("\n[title_block]", f"{of_girder}\n[title_block]") + design)
     outcomes = [command(*shlex.split(line)[1:]) for line in (passing, by_hand, export)]
     assert [outcome.status for outcome in outcomes] == [0, 0, 0]
     assert "Verdict: PASSES." in outcomes[0].out
+    assert "warning" not in outcomes[0].err
     assert all(Path(name).exists() for name in re.findall(r"`([\w-]+\.(?:png|html|xlsx))`", page))
 
 
