@@ -170,6 +170,7 @@ def test_pad_on_an_abutment_is_listed_as_a_bearing(command):
 
 def test_simplified_methods_are_not_set_beside_a_change_of_temperature():
     cold, plain = example("viaduct"), example("viaduct")
+    cold["columns"]["cracking"] = plain["columns"]["cracking"] = False
     plain["loads"]["cold"]["change"] = 0
     with_cold, without = (creepframe.simplified(creepframe.build(deck)).estimates for deck in (cold, plain))
     first_frame = [(one, other) for one, other in zip(with_cold, without, strict=True) if one.column == "B3"]

@@ -77,6 +77,8 @@ def test_only_a_column_that_the_design_keeps_uncracked_draws_the_warning_that_it
 def test_temperature_on_a_cracked_frame_beside_the_same_temperature_as_a_last_stage():
     """Warming eases the columns, and leaves their cracks as they are. Cooling spreads them, which a case does not."""
     deck = example("cracked-frame") | {"probes": {"shear": {"member": "B2", "at": 0.5, "quantity": "V"}}}
+    deck["bents"] = {"B2": {"height": 11}, "B3": {"height": 16}, "B4": {"height": 13}}  # short, to crack widely
+    deck["columns"]["reinforcement"]["count"] = 36
     before = run(deck)
 
     def staged(change):

@@ -64,7 +64,8 @@ def test_short_deck_in_any_letter_case_keeps_its_line_numbers(command):
         .replace('"pinned"', '"Pinned"')
     )
     Path("deck.toml").write_text(text.replace("cells = 4", "Cells = 0"))
-    assert command("run", "deck.toml").err == "error: deck.toml:26: box.cells: must be from 1 to 20\n"
+    line = text.splitlines().index("cells = 4") + 1
+    assert command("run", "deck.toml").err == f"error: deck.toml:{line}: box.cells: must be from 1 to 20\n"
 
 
 @pytest.mark.parametrize(
