@@ -52,10 +52,10 @@ def keep(picture: Image.Image, name: str) -> None:
 def report_pages() -> None:
     """The first page, and those with the sections and the stresses, side by side."""
     with TemporaryDirectory() as folder, chdir(folder), sync_playwright() as driver:
-        command("example", "box-frame")
-        command("run", "box-frame.toml", "--report")
+        command("example", "first-bridge")
+        command("design", "first-bridge.toml", "--report")
         page = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        page.goto(Path("box-frame.html").resolve().as_uri())
+        page.goto(Path("first-bridge.html").resolve().as_uri())
         page.pdf(path="report.pdf", format="A4")
         subprocess.run(["pdftoppm", "-r", "80", "-png", "report.pdf", "page"], check=True)
         texts, images = [each.extract_text() for each in PdfReader("report.pdf").pages], sorted(Path().glob("page*"))
