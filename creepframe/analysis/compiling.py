@@ -13,7 +13,7 @@ from creepframe.model.model import Model
 from creepframe.progress import Progress
 from creepframe.solvers import moving, step
 
-_TRAFFIC = (moving.best, moving.under_axles, moving.blocks, moving.under_lanes)
+_TRAFFIC = (moving.fill_best, moving.fill_under_axles, moving.fill_blocks, moving.fill_under_lanes)
 
 
 def load_solver(model: Model, progress: Progress | None, for_design: bool = False) -> None:

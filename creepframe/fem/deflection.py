@@ -23,15 +23,23 @@ def station_displacements(mesh: Mesh, strain: Floats, end_movement: Floats) -> F
     frame = mesh.frame
     ends = np.ascontiguousarray(end_movement)
     geometry = frame.member_stations, frame.member_length, frame.member_axis, frame.station_at
-    return along_the_members(*geometry, mesh.cells, np.ascontiguousarray(strain), ends)
+    moved = np.zeros((len(strain), len(frame.station_at), 2))
+    along_the_members(*geometry, mesh.cells, np.ascontiguousarray(strain), ends, moved)
+    return moved
 
 
 @entry_point
 def along_the_members(
-    firsts: Ints1, lengths: Floats1, axes: Floats2, at: Floats1, cells: Ints2, strain: Floats3, ends: Floats4
-) -> Floats3:
+    firsts: Ints1,
+    lengths: Floats1,
+    axes: Floats2,
+    at: Floats1,
+    cells: Ints2,
+    strain: Floats3,
+    ends: Floats4,
+    moved: Floats3,
+) -> None:
     """Compiled, since every saved time needs it. Strains are parabolas within each cell, as in `integrals`."""
-    moved = np.zeros((len(strain), len(at), 2))
     for cause in range(len(strain)):
         cell = 0
         for member in range(len(lengths)):
@@ -61,7 +69,6 @@ def along_the_members(
                 for way in range(2):
                     chord = (1 - share) * ends[cause, member, 0, way] + share * ends[cause, member, 1, way]
                     moved[cause, station, way] = chord + departure[way]
-    return moved
 
 
 def station_tilts(mesh: Mesh, displacement: Floats, strain: Floats) -> Floats:

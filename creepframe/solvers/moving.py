@@ -35,14 +35,18 @@ class Blocks(NamedTuple):
     peak: Floats2  # [block, line]
 
 
+def blocks(before: Floats, after: Floats, items: Ints, sense: float) -> Blocks:
+    count, rows = (len(items) + BLOCK - 1) // BLOCK, 3 * len(before)
+    found = Blocks(np.zeros((count, rows, BLOCK)), np.zeros((count, rows)), np.zeros((count, BLOCK)))
+    fill_blocks(before, after, items, sense, found)
+    return found
+
+
 @entry_point
-def blocks(before: Floats2, after: Floats2, items: Ints1, sense: float) -> Blocks:
+def fill_blocks(before: Floats2, after: Floats2, items: Ints1, sense: float, into: Blocks) -> None:
     count = len(before)
-    block_count = (len(items) + BLOCK - 1) // BLOCK
-    rows = np.zeros((block_count, 3 * count, BLOCK))
-    highest = np.zeros((block_count, 3 * count))
-    peak = np.zeros((block_count, BLOCK))
-    for block in range(block_count):
+    rows, highest, peak = into
+    for block in range(len(rows)):
         lines = min(BLOCK, len(items) - block * BLOCK)
         for row in range(count):
             for line in range(lines):
@@ -59,19 +63,32 @@ def blocks(before: Floats2, after: Floats2, items: Ints1, sense: float) -> Block
                 rows[block, row, line] *= scale[line]
                 most = max(most, rows[block, row, line])
             highest[block, row] = most
-    return Blocks(rows, highest, peak)
 
 
-@entry_point
 def best(
-    blocks: Blocks, lead: AxleStops, trail: AxleStops, first: Ints1, last: Ints1, least: float, found: Floats2
-) -> Ints3:
+    blocks: Blocks, lead: AxleStops, trail: AxleStops, first: Ints, last: Ints, least: float, found: Floats
+) -> Ints:
     """Raises `found` [block, line] to the greatest effect over the peak. Gives the two stops that beat it, or -1.
 
     The trailing group may be at its stops from `first` up to `last`, by the leading one's.
     No axle gives less than `least`.
     """
-    chosen = np.full((2, len(found), BLOCK), -1)
+    chosen = np.full((2, len(found), BLOCK), -1, dtype=np.int64)
+    fill_best(blocks, lead, trail, first, last, least, found, chosen)
+    return chosen
+
+
+@entry_point
+def fill_best(
+    blocks: Blocks,
+    lead: AxleStops,
+    trail: AxleStops,
+    first: Ints1,
+    last: Ints1,
+    least: float,
+    found: Floats2,
+    chosen: Ints3,
+) -> None:
     trailing = np.empty((len(trail.rows) + 1, BLOCK))
     onward = np.zeros((len(trail.rows) + 1, BLOCK))
     for block in range(len(found)):
@@ -89,7 +106,6 @@ def best(
                 if trailing[other, line] > most:
                     most = trailing[other, line]
                     chosen[1, block, line] = other
-    return chosen
 
 
 @kernel
@@ -157,8 +173,20 @@ def _try_leading(
             best[line] = max(best[line], effect[line])
 
 
-@entry_point
 def under_axles(
+    s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, places: Floats, weights: Floats, least: float
+) -> Floats:
+    """[item, line]: the effects of each item's axles on its `lines`, of which the first is its own.
+
+    Axles that are off the road, or give `least` or less, are struck out of `places`.
+    """
+    effects = np.zeros(lines.shape)
+    fill_under_axles(s, before, after, lines, sense, places, weights, least, effects)
+    return effects
+
+
+@entry_point
+def fill_under_axles(
     s: Floats1,
     before: Floats2,
     after: Floats2,
@@ -167,12 +195,8 @@ def under_axles(
     places: Floats2,
     weights: Floats2,
     least: float,
-) -> Floats2:
-    """[item, line]: the effects of each item's axles on its `lines`, of which the first is its own.
-
-    Axles that are off the road, or give `least` or less, are struck out of `places`.
-    """
-    effects = np.zeros(lines.shape)
+    effects: Floats2,
+) -> None:
     for item in range(len(lines)):
         own = lines[item, 0]
         for axle in range(places.shape[1]):
@@ -194,13 +218,19 @@ def under_axles(
                     effects[item, index] += weights[item, axle] * (
                         (1 - share) * after[i, line] + share * before[j, line]
                     )
+
+
+def under_lanes(s: Floats, before: Floats, after: Floats, lines: Ints, sense: float, lengths: Floats) -> Floats:
+    """The same for a unit load wherever it adds to the first. `lengths` [item, length, (from, to)] is filled in."""
+    effects = np.zeros(lines.shape)
+    fill_under_lanes(s, before, after, lines, sense, lengths, effects)
     return effects
 
 
 @entry_point
-def under_lanes(s: Floats1, before: Floats2, after: Floats2, lines: Ints2, sense: float, lengths: Floats3) -> Floats2:
-    """The same for a unit load wherever it adds to the first. `lengths` [item, length, (from, to)] is filled in."""
-    effects = np.zeros(lines.shape)
+def fill_under_lanes(
+    s: Floats1, before: Floats2, after: Floats2, lines: Ints2, sense: float, lengths: Floats3, effects: Floats2
+) -> None:
     count = np.zeros(len(lines), dtype=np.int64)
     for i in range(len(s) - 1):
         width = s[i + 1] - s[i]
@@ -222,4 +252,3 @@ def under_lanes(s: Floats1, before: Floats2, after: Floats2, lines: Ints2, sense
                 lengths[item, count[item], 0] = s[i] + start * width
                 count[item] += 1
             lengths[item, count[item] - 1, 1] = s[i] + end * width
-    return effects

@@ -7,9 +7,11 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from decks import ACCEPTANCE
 
 import creepframe
 from creepframe import examples
+from creepframe.arrays import Floats1
 from creepframe.fem.compiling.units import EntryPoint
 
 UNITS = """
@@ -111,3 +113,24 @@ def test_a_run_gives_the_solver_arrays_that_need_no_copy(name, monkeypatch, tmp_
     (tmp_path / "in.toml").write_text(examples.text(name))
     creepframe.run(creepframe.load(tmp_path / "in.toml")).close()
     assert copied == []
+
+
+def test_numba_calls_no_python_to_hand_back_a_result():
+    """A Ctrl-C is first seen in such a call, and numba crashes if it raises. The first design loads the solver."""
+    model, calls = creepframe.load(ACCEPTANCE / "roles/bearing-on-cap-one-truck.toml"), []
+    creepframe.design(model)
+    sys.setprofile(lambda frame, *_: calls.append(frame.f_globals.get("__name__")))
+    try:
+        creepframe.design(model)
+    finally:
+        sys.setprofile(None)
+    assert "creepframe.solvers.moving" in calls
+    assert "numba.core.serialize" not in calls
+
+
+def test_an_entry_point_may_not_give_an_array():
+    def twice(values: Floats1) -> Floats1:
+        return 2 * values
+
+    with pytest.raises(TypeError, match="twice must give only numbers"):
+        EntryPoint(twice).signature  # noqa: B018

@@ -40,7 +40,10 @@ def shared_kernel(function: F) -> F:
 
 
 def entry_point(function: F) -> F:
-    """A unit that Python calls, with its types given likewise. `__wrapped__` is the plain function."""
+    """A unit that Python calls, with its types given likewise. `__wrapped__` is the plain function.
+
+    It gives only numbers. To hand back an array or an enum numba calls Python, and crashes if Ctrl-C lands there.
+    """
     check_is_listed(function)
     unit = EntryPoint(function)
     if not numba.config.DISABLE_JIT:

@@ -50,6 +50,8 @@ def signature_of(function: Callable[..., Any], from_python: bool) -> Any:
     hints = get_type_hints(function, include_extras=True)
     if hints["return"] in (bool, int, float, type(None)) and not from_python:
         raise TypeError(f"{function.__name__} is shared, so its result must never be all zeros")
+    if from_python and not all(each in _SCALARS for each in get_args(hints["return"]) or [hints["return"]]):
+        raise TypeError(f"{function.__name__} must give only numbers, and fill in arrays that it is given")
     result = _type_of(hints.pop("return"), from_python)
     return result(*(_type_of(hint, from_python) for hint in hints.values()))
 

@@ -40,7 +40,7 @@ class Trouble(IntEnum):
     BUCKLES = 3
 
 
-Stop = tuple[Trouble, int, int]  # with the step that it came in, and the member at fault
+Stop = tuple[int, int, int]  # the value of a Trouble, the step that it came in, and the member at fault
 
 
 @shared_kernel
@@ -279,6 +279,6 @@ def take_steps(
             split,
         )
         if trouble != Trouble.NONE:
-            return trouble, step, member
+            return trouble.value, step, member
     checks.check_equilibrium(the_frame, the_in_place, the_state, steps.terms.shape[1], split)
-    return Trouble.NONE, -1, -1
+    return Trouble.NONE.value, -1, -1
