@@ -59,9 +59,8 @@ def report_pages() -> None:
         page.pdf(path="report.pdf", format="A4")
         subprocess.run(["pdftoppm", "-r", "80", "-png", "report.pdf", "page"], check=True)
         texts, images = [each.extract_text() for each in PdfReader("report.pdf").pages], sorted(Path().glob("page*"))
-        wanted = [
-            next(i for i, text in enumerate(texts) if words in text) for words in ("Job", "Section ", "Stress in")
-        ]
+        marks = ("Job", 'Section "', 'Stress in "')
+        wanted = [next(i for i, text in enumerate(texts) if words in text) for words in marks]
         sheets = [ImageOps.expand(Image.open(images[index]), 3, "#c8ced6") for index in wanted]
         whole = Image.new("RGB", (len(sheets) * sheets[0].width, sheets[0].height))
         for index, sheet in enumerate(sheets):
