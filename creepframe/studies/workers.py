@@ -1,5 +1,6 @@
 """Where cases run: in this process, on all local cores, or on a Dask cluster."""
 
+import gc
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import contextmanager
@@ -86,4 +87,6 @@ def _at_once(task: Callable[..., Any], *arguments: object) -> Future[Any]:
 
 def _warm_up() -> None:
     """While the deck as it stands is being run, and the solver perhaps compiled."""
+    gc.set_threshold(100_000)  # importing numba and scipy would set off hundreds of collections
     import_module("creepframe.studies.cases")
+    gc.freeze()  # loky may collect every second, and would search all that was imported

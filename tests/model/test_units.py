@@ -91,3 +91,9 @@ def test_refused(value, kind, message):
 )
 def test_as_people_type_them(typed, plain, kind):
     assert units.to_internal(typed, kind, "SI") == pytest.approx(units.to_internal(plain, kind, "SI"))
+
+
+@pytest.mark.parametrize(("unit", "kind"), units.COMMONEST)
+def test_the_commonest_units_are_as_pint_has_them(unit, kind):
+    """In capitals they go through pint."""
+    assert units.to_internal(f"7 {unit}", kind, "US") == units.to_internal(f"7 {unit.upper()}", kind, "US")

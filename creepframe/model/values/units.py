@@ -99,6 +99,8 @@ _TWO_MEANINGS = {
     **dict.fromkeys(("ton", "tons"), 'a short, a long or a metric ton; write "kip", "kN" or, for the tonne, "t"'),
     "mt": 'a metric ton or a thousandth of one; write "t"',
 }
+# Most inputs in SI have no other, and are then spared the half second that pint takes to start.
+COMMONEST = {("mm", LENGTH): 1e-3, ("/mm", PER_LENGTH): 1e3}
 _TYPESET = str.maketrans(
     dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
     | dict.fromkeys("\u2018\u2019\u2032", "'")
@@ -184,6 +186,8 @@ def _from_text(text: str, kind: Dimension, system: str) -> float:
 
 @cache
 def _unit_size(unit: str, kind: Dimension, system: str) -> float:
+    if (unit, kind) in COMMONEST:
+        return COMMONEST[unit, kind]
     given = _parse_unit(unit)
     if given is None:
         raise ValueError(f'cannot read the unit "{unit}"; write a number{_example(kind, system)}')

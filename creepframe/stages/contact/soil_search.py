@@ -10,7 +10,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from creepframe.arrays import Floats
 from creepframe.errors import UnstableError
@@ -100,6 +99,8 @@ class SoilSearch:
 
         if not slope_of_energy(0.0) < 0 < slope_of_energy(1.0):
             return end
+        from scipy.optimize import brentq  # slow to import, and most runs have no soil
+
         share = brentq(slope_of_energy, 0.0, 1.0, xtol=1e-14, rtol=1e-4, disp=False)
         return SoilGuess(start.moved + share * way, start.needed + share * more_needed)
 
