@@ -101,7 +101,7 @@ def main() -> None:
         stages="creepframe.stages.run.Structure.connect",
         loads="creepframe.stages.run.Structure.act",
         laws="creepframe.stages.run.Ageing.steps",
-        probes="creepframe.stages.readings.probing.read_probe",
+        probes="creepframe.stages.readings.probing.PlacedProbe.read",
         setting_up="creepframe.stages.run.Run.__init__",
         checks="creepframe.stages.run.Run._check",
     ) as spent:

@@ -18,15 +18,12 @@ WHAT_IS_ACTIVE = (OfMember.ACTIVE, OfPart.ACTIVE, OfSupport.ACTIVE, OfTendon.ACT
 def snapshot_of(time: SavedTime) -> Snapshot:
     """What the model asks to save. It is a view of the live state: use it before the run goes on."""
     model = time.structure.model
-    causes = slice(None if model.analysis.causes else 1)
     fields = time.readings.complete(along_members=model.analysis.save != "probes")
-    return Snapshot(
-        day=time.day,
-        stage=time.stage,
-        reported=time.reported,
-        fields={path: values[causes] if values.ndim == 2 else values for path, values in fields.items()},
-        probes=[values[causes] for values in time.probes],
-    )
+    probes = time.probes
+    if not model.analysis.causes:
+        fields = {path: values[:1] if values.ndim == 2 else values for path, values in fields.items()}
+        probes = [values[:1] for values in probes]
+    return Snapshot(time.day, time.stage, time.reported, dict(fields), probes)
 
 
 def unsolved_stages(model: Model, keep: Callable[[Snapshot], None]) -> Fields:

@@ -3,12 +3,17 @@
 import numpy as np
 
 from creepframe.arrays import Floats
-from creepframe.fem.layout.cell_integrals import over_cells
+from creepframe.fem.layout.cell_integrals import once_over_cells, over_cells
 from creepframe.fem.mesh import Mesh
 
 
+def integral(mesh: Mesh, values: Floats) -> Floats:
+    """From each member's start to each of its stations, the last axis."""
+    return once_over_cells(mesh.cells, mesh.cell_width, mesh.opening_cell, values)
+
+
 def integrals(mesh: Mesh, values: Floats) -> tuple[Floats, Floats]:
-    """The first and second integrals from each member's start to each of its stations, the last axis."""
+    """That, and its own integral."""
     return over_cells(mesh.cells, mesh.cell_width, mesh.opening_cell, values)
 
 
@@ -19,6 +24,6 @@ def at_member_end(mesh: Mesh, values: Floats) -> Floats:
 
 def couple_forces(mesh: Mesh, couple: Floats) -> Floats:
     """[..., station, (N, M, V)] in simple spans, under a clockwise couple per length [..., station]."""
-    moment, _ = integrals(mesh, couple)
+    moment = integral(mesh, couple)
     total, length = at_member_end(mesh, moment), mesh.frame.member_length[mesh.station_member]
     return np.stack([np.zeros_like(total), moment - mesh.frame.station_at * total, -total / length], axis=-1)

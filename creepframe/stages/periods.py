@@ -50,14 +50,15 @@ def plan(mesh: Mesh) -> list[Period]:
 
 def saved_steps(model: Model, period: Period, kept_days: set[float]) -> list[int]:
     """After how many of a period's steps the state is saved."""
+    if not len(period.days):
+        return []
     counts = np.arange(1, len(period.days) + 1)
     if model.analysis.save == "steps":
         return list(counts.tolist())
     before_a_stage = (counts == len(period.days)) & period.ends_at_a_stage
     on_a_kept_day = np.array([day in kept_days for day in period.days.tolist()], dtype=np.bool_)
     saved = on_a_kept_day & ~before_a_stage
-    has_begun = any(stage <= period.index for stage in model.timeline.members.first_arrivals().values())
-    if model.analysis.save == "stages" and has_begun:
+    if model.analysis.save == "stages" and _has_begun(model, period):
         # A history then shows each stage as the jump that it is, and a long wait as a curve.
         stride = max(1, model.analysis.steps_per_decade // SAVED_PER_DECADE)
         on_the_curve = counts % stride == 0
@@ -66,6 +67,10 @@ def saved_steps(model: Model, period: Period, kept_days: set[float]) -> list[int
             on_the_curve &= period.days - period.stage.day > VISIBLE * (period.days - origin)
         saved |= before_a_stage | on_the_curve
     return list(counts[saved].tolist())
+
+
+def _has_begun(model: Model, period: Period) -> bool:
+    return any(stage <= period.index for stage in model.timeline.members.first_arrivals().values())
 
 
 def _too_many_steps(most: int, advice: str) -> DeckError:

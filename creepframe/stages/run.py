@@ -26,7 +26,8 @@ from creepframe.stages.nonlinear.bending_paths import BendingPaths
 from creepframe.stages.nonlinear.blank import states_in
 from creepframe.stages.operations.loads import place
 from creepframe.stages.periods import Period, plan, saved_steps
-from creepframe.stages.readings import probing, records
+from creepframe.stages.readings import records
+from creepframe.stages.readings.probing import PlacedProbe
 from creepframe.stages.readings.saved_time import SavedTime
 from creepframe.stages.structure import Structure, copy_of, restore
 from creepframe.warning.typed import BridgeWarning
@@ -79,6 +80,7 @@ class Run:
         self._warnings = RunWarnings(self.structure)
         self._checks = SoundnessChecks(self.structure)
         self._numbering: Numbering | None = None
+        self._probes = {name: PlacedProbe(self.mesh, probe) for name, probe in model.probes.items()}
         self._counting_from: dict[float | str | None, list[str]] = {}
         for name, probe in model.probes.items():
             self._counting_from.setdefault(probe.since, []).append(name)
@@ -112,7 +114,7 @@ class Run:
         """Note what the probes that count from this day or stage now read."""
         for name in self._counting_from.get(moment, ()):
             readings = records.Readings(self.structure)
-            self.structure.datums[name] = probing.read_probe(self.structure, readings, self.model.probes[name]).copy()
+            self.structure.datums[name] = self._probes[name].read(self.structure, readings).copy()
 
     def _pauses(self, until: int | None) -> Iterator[SavedTime]:
         model = self.model
@@ -132,7 +134,7 @@ class Run:
             self._look_for_warnings(period)
 
     def _pause(self, day: float, stage: str, closes_day: bool) -> SavedTime:
-        return SavedTime(day, stage, closes_day, self.structure, self._contact)
+        return SavedTime(day, stage, closes_day, self.structure, self._contact, self._probes)
 
     def _pass_time(self, period: Period, kept_days: set[float]) -> Iterator[SavedTime]:
         """Take the steps from a stage to the next, and pause after those that are saved."""
@@ -172,7 +174,7 @@ class Run:
         """Run through a stage's act, and read a probe."""
         for _ in self.saved_times(until=stage):
             pass
-        return float(self._totals([probe])[0])
+        return float(self._totals([PlacedProbe(self.mesh, probe)])[0])
 
     def influence(self, stage: int, probes: Sequence[Probe], loads: Iterable[Placed], closed: bool) -> Floats:
         """Run through a stage, and give [probe, load]: each probe's change if that load were in the stage's act.
@@ -182,7 +184,8 @@ class Run:
         structure = self.structure
         for _ in self.saved_times(until=stage):
             pass
-        before = self._totals(probes)
+        placed = [PlacedProbe(self.mesh, probe) for probe in probes]
+        before = self._totals(placed)
         if closed:
             self._contact.close_all()
         else:
@@ -195,12 +198,12 @@ class Run:
             action = structure.no_action()
             place(self.mesh, load, load.on, 1.0, structure.state, action)
             self._take(steps, structure.state, action)
-            changes.append(self._totals(probes) - before)
+            changes.append(self._totals(placed) - before)
         return np.array(changes).T
 
-    def _totals(self, probes: Sequence[Probe]) -> Floats:
+    def _totals(self, probes: Sequence[PlacedProbe]) -> Floats:
         readings = records.Readings(self.structure)
-        return np.array([probing.read_probe(self.structure, readings, probe)[TOTAL] for probe in probes])
+        return np.array([probe.read(self.structure, readings)[TOTAL] for probe in probes])
 
     def _carry_out(self, period: Period) -> None:
         """Make a stage's changes, and take the step of no length in which it acts."""

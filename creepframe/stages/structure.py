@@ -13,6 +13,7 @@ from creepframe.fem.mesh import Mesh
 from creepframe.fem.span_loads import node_loads, soil_forces
 from creepframe.model.schedule import Stage
 from creepframe.model.structure import ENDS
+from creepframe.model.values.outline import PartKey
 from creepframe.model.values.quantities import TENDON_CAUSES
 from creepframe.reuse import reused
 from creepframe.solvers.mechanism import find_mechanism
@@ -126,10 +127,10 @@ class Structure:
         self.prestress = StressedTendons(mesh, self.in_place, self.state)
         self.joints = JointOpenings(mesh, self.state)
         self.datums: dict[str, Floats] = {}  # what each probe with `since` read then
+        self.built: Flags = self._find_built()  # [node]
         self._mechanisms: dict[bytes, tuple[int, int] | None] = {}
 
-    @property
-    def built(self) -> Flags:
+    def _find_built(self) -> Flags:
         return built_nodes(self.mesh.frame, self.in_place, len(self.mesh.nodes))
 
     def mechanism(self) -> tuple[int, int] | None:
@@ -165,11 +166,11 @@ class Structure:
         state = self.state
         points = len(self.mesh.frame.point_y)
         return Action(
-            nodal=np.zeros_like(state.displacement),
-            span=np.zeros_like(state.span),
-            settlement=np.zeros_like(state.reaction),
+            nodal=np.zeros(state.displacement.shape),
+            span=np.zeros(state.span.shape),
+            settlement=np.zeros(state.reaction.shape),
             shed=np.zeros((len(state.basic), 0, 3)),
-            thermal=np.zeros_like(state.stress[TOTAL]),
+            thermal=np.zeros(state.stress.shape[1:]),
             steel_thermal=np.zeros(points),
             jacked=np.zeros(points),
             slackening=np.zeros(points),
@@ -181,12 +182,24 @@ class Structure:
     def connect(self, stage: Stage) -> None:
         """Bring in a stage's supports, members and parts, and lock its hinges. None of that causes any stress."""
         mesh = self.mesh
-        in_place = self.in_place
         self.supports.place(stage.support)
         self.erection.cast(mesh.members[member] for member, _ in self.model.targets(stage.cast))
-        self.erection.extend({mesh.members[member] for member, _ in self.model.targets(stage.activate)}, stage.day)
+        if stage.activate:
+            self._activate(self.model.targets(stage.activate), stage.day)
+        for hinge in stage.lock:
+            name, _, end = hinge.partition(".")
+            self.in_place.hinged[mesh.members[name], ENDS.index(end)] = False
+        self._fill_ducts()
+        self.built = self._find_built()
+        self.supports.settle(self.built, stage.day)
+        self.joints.connect(stage, self.built)
+
+    def _activate(self, parts: list[PartKey], day: float) -> None:
+        mesh = self.mesh
+        in_place = self.in_place
+        self.erection.extend({mesh.members[member] for member, _ in parts}, day)
         moved = end_movements(mesh, self.state.displacement)
-        for key in self.model.targets(stage.activate):
+        for key in parts:
             member = mesh.members[key[0]]
             if not in_place.member_on[member]:
                 in_place.member_on[member] = True
@@ -196,12 +209,6 @@ class Structure:
             in_place.part_on[mesh.parts[key]] = True
             if key in mesh.bars:
                 in_place.part_on[mesh.bars[key]] = True
-        for hinge in stage.lock:
-            name, _, end = hinge.partition(".")
-            in_place.hinged[mesh.members[name], ENDS.index(end)] = False
-        self._fill_ducts()
-        self.supports.settle(self.built, stage.day)
-        self.joints.connect(stage, self.built)
 
     def act(self, stage: Stage) -> Action:
         """Change the structure, and return all that then acts on it at once."""
@@ -226,7 +233,7 @@ class Structure:
         for entry in stage.stress:
             self.prestress.stress(entry, stage.day, action)
         self.spread_warmth(action)
-        built = self.built
+        self.built = built = self._find_built()
         self.supports.let_go(built, action)
         self._clear_nodes(~built, action)
         self.supports.settle(built, stage.day)

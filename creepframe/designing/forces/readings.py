@@ -108,7 +108,9 @@ def of_responses(
 
     _refuse_probes_beyond(fields, mesh)
     probes = [
-        probing.read_probe(structure, fields, probe) if probe.y is None else _stress(mesh, probe, responses, heatings)
+        probing.PlacedProbe(mesh, probe).read(structure, fields)
+        if probe.y is None
+        else _stress(mesh, probe, responses, heatings)
         for probe in mesh.model.probes.values()
     ]
     fields[PROBE_VALUE] = np.reshape(probes, (-1, len(moved))).T

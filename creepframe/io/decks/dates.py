@@ -2,11 +2,12 @@
 
 import datetime
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from creepframe.bridges.catalogue import vocabulary_of
 from creepframe.errors import DeckError, Problem
-from creepframe.io.decks.spelling import is_one_of, words_of
+from creepframe.io.decks.spelling import is_one_of
 from creepframe.io.files.dates import read_date
 from creepframe.keys import Key
 
@@ -28,7 +29,7 @@ class _Day(NamedTuple):
 def dates_to_days(deck: dict[str, Any]) -> None:
     """Day 0 is `start_date`, or else the earliest date."""
     short = vocabulary_of(deck)
-    days = list(_days(deck, (), _DAYS + short.days if short else _DAYS))
+    days = list(_days(deck, (), (), _DAYS + short.days if short else _DAYS))
     texts = [value for value in (deck.get("start_date"), *(day.value for day in days)) if isinstance(value, str)]
     dates = {day.key: _date(day.value, day.key, texts) for day in days}
     start = _start(deck, dates, texts)
@@ -56,24 +57,24 @@ def _start(
     return min(given, default=None)
 
 
-def _days(holder: dict[str, Any] | list[Any], key: Key, patterns: tuple[str, ...]) -> Iterator[_Day]:
+def _days(holder: dict[str, Any] | list[Any], key: Key, words: Key, patterns: tuple[str, ...]) -> Iterator[_Day]:
+    """`words` is the key without its indices into lists."""
     entries: Iterable[tuple[Any, Any]] = holder.items() if isinstance(holder, dict) else enumerate(holder)
     for step, value in entries:
-        inner = (*key, step)
+        inner = (*words, step) if isinstance(step, str) else words
         if isinstance(value, dict | list):
-            yield from _days(value, inner, patterns)
-        elif _is_a_day(value, inner, patterns):
-            yield _Day(holder, inner)
+            yield from _days(value, (*key, step), inner, patterns)
+        elif _takes_a_day(inner, patterns) and not (inner[-1] == "since" and _names_a_stage(value, (*key, step))):
+            yield _Day(holder, (*key, step))
 
 
-def _is_a_day(value: object, key: Key, patterns: tuple[str, ...]) -> bool:
-    owner = words_of(key)[-1]
-    if owner == "day":
-        return True
-    if not is_one_of(key, patterns):
-        return False
-    names_a_stage = owner == "since" and isinstance(value, str) and not _date(value, key)
-    return not names_a_stage
+@lru_cache(4096)  # a study asks the same of each of its cases
+def _takes_a_day(words: Key, patterns: tuple[str, ...]) -> bool:
+    return words[-1] == "day" or is_one_of(words, patterns)
+
+
+def _names_a_stage(value: object, key: Key) -> bool:
+    return isinstance(value, str) and not _date(value, key)
 
 
 def _date(value: object, key: Key, beside: Sequence[str] = ()) -> datetime.datetime | None:

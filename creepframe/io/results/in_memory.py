@@ -61,7 +61,9 @@ class MemoryFile:
         self.add(path, Dataset(np.array(text, dtype=object)))
 
     def create_group(self, path: str) -> Any:
-        return self._items.setdefault(path, MemoryGroup())
+        if path not in self._items:
+            self._items[path] = MemoryGroup()
+        return self._items[path]
 
     def create_dataset(self, path: str, data: ArrayLike, dtype: object = None) -> Dataset:
         return self.add(path, Dataset(np.array(data)))

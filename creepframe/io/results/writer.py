@@ -27,6 +27,8 @@ from creepframe.model.values.units import Dimension
 from creepframe.version import VERSION
 from creepframe.warning.typed import BridgeWarning
 
+TEXT = h5py.string_dtype()
+
 
 class ResultsWriter:
     """Writes a run as it goes: `add` takes each saved time, and `finish` takes what has no time."""
@@ -36,6 +38,7 @@ class ResultsWriter:
         self._histories: dict[str, FileHistory | MemoryHistory] = {}
         self._packer = None if isinstance(file, MemoryFile) else Packer()
         self._units: dict[str, Dimension | None] = {}  # of the histories
+        self._probe_units = {f"probes/{index}": probe.kind for index, probe in enumerate(model.probes.values())}
         file.attrs.update(
             format=FORMAT_NAME,
             format_version=FORMAT_VERSION,
@@ -54,13 +57,14 @@ class ResultsWriter:
     def add(self, snapshot: Snapshot) -> None:
         time = {
             OfTime.DAY: np.array(snapshot.day),
-            OfTime.STAGE: np.array(snapshot.stage, dtype=h5py.string_dtype()),
+            OfTime.STAGE: np.array(snapshot.stage, dtype=TEXT),
             OfTime.REPORTED: np.array(snapshot.reported),
         }
-        for path, values in (time | snapshot.fields).items():
-            self._append(path, values, _declared_unit(path))
-        for index, (probe, values) in enumerate(zip(self._model.probes.values(), snapshot.probes, strict=True)):
-            self._append(f"probes/{index}", values, probe.kind)
+        probes = dict(zip(self._probe_units, snapshot.probes, strict=True))
+        for path, values in (time | snapshot.fields | probes).items():
+            if path not in self._histories:
+                self._start_history(path, values)
+            self._histories[path].append(values)
 
     def finish(
         self,
@@ -116,15 +120,13 @@ class ResultsWriter:
                 values = values.astype(float)  # a copy, which may be converted in place
             self._label(self._file.create_dataset(path, data=self._as_stored(values, unit)), unit)
 
-    def _append(self, path: str, values: NDArray[Any], unit: Dimension | None) -> None:
-        if path not in self._histories:
-            self._units[path] = unit
-            convert = partial(self._as_stored, unit=unit)
-            if self._packer is None:
-                self._histories[path] = MemoryHistory(self._file, path, values, convert)
-            else:
-                self._histories[path] = FileHistory(self._file, path, values, convert, self._packer)
-        self._histories[path].append(values)
+    def _start_history(self, path: str, first: NDArray[Any]) -> None:
+        self._units[path] = unit = self._probe_units[path] if path in self._probe_units else _declared_unit(path)
+        convert = partial(self._as_stored, unit=unit)
+        if self._packer is None:
+            self._histories[path] = MemoryHistory(self._file, path, first, convert)
+        else:
+            self._histories[path] = FileHistory(self._file, path, first, convert, self._packer)
 
     def _as_stored(self, values: NDArray[Any], unit: Dimension | None) -> NDArray[Any]:
         """Numbers are changed in place to the input's bare unit, and flags become 0 or 1."""
@@ -151,4 +153,4 @@ def _as_fields(location: Location, checks: Sequence[ColumnCheck | CrackCheck | D
 
 def _write_text(file: h5py.File, path: str, texts: Sequence[str]) -> None:
     plain = [str(text) for text in texts]  # h5py takes no subclass of str
-    file.create_dataset(path, data=np.array(plain, dtype=object), dtype=h5py.string_dtype())
+    file.create_dataset(path, data=np.array(plain, dtype=object), dtype=TEXT)

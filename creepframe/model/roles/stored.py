@@ -1,14 +1,14 @@
 """Roles as JSON, which is how results keep them, and back again."""
 
 import json
-from dataclasses import asdict
+from dataclasses import fields
 from typing import Any
 
 from creepframe.model.roles.roles import ExpansionJoint, MemberLine, Role, Roles, SupportRole
 
 
 def roles_text(roles: Roles) -> str:
-    stored = asdict(roles)
+    stored = {field.name: getattr(roles, field.name) for field in fields(roles)}
     for key in ("columns", "foundations", "joints"):
         stored[key] = [each._asdict() for each in stored[key]]
     return json.dumps(stored)

@@ -21,8 +21,6 @@ def still_holding(structure: Structure, when: str) -> Iterator[BridgeWarning]:
     """A hold that takes no force, as that of a girder's only fixed bearing often does, does no harm."""
     model = structure.model
     lifting = {name: support for name, support in model.supports.items() if support.lift_off}
-    if not lifting:
-        return
     reactions = np.abs(structure.supports.in_own_axes(structure.state.reaction[TOTAL]))
     opening, notable = structure.supports.travel[TOTAL, :, Y], NOTABLE * reactions[:, :RZ].max()
     for name, support in lifting.items():

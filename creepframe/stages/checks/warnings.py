@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from creepframe.arrays import owners
 from creepframe.fem.frame import SLACK
 from creepframe.model.materials import Concrete
 from creepframe.model.values import units
@@ -31,7 +30,8 @@ class RunWarnings:
         self._structure = structure
         self._seen: dict[tuple[str, str], BridgeWarning] = {}  # by what it is about, and the trouble
         self._taking_over = seating.taking_over(structure.model)
-        self._tendon = owners(structure.mesh.frame.tendon_points)
+        self._may_lift = any(support.lift_off for support in structure.model.supports.values())
+        self._tendon = structure.mesh.point_tendon
         self._fpy = np.array([cable.strand.yield_stress for cable in structure.mesh.cables.values()])[self._tendon]
 
     def look(self, day: float) -> None:
@@ -42,8 +42,9 @@ class RunWarnings:
                 self._seen.setdefault((warning.about[0], "tie"), warning)
         if mesh.tendons:
             self._look_at_tendons(day)
-        for warning in lifted.still_holding(structure, f"by day {shown_day(day)}"):
-            self._seen.setdefault((warning.about[0], "lifted"), warning)
+        if self._may_lift:
+            for warning in lifted.still_holding(structure, f"by day {shown_day(day)}"):
+                self._seen.setdefault((warning.about[0], "lifted"), warning)
         if structure.state.nonlinear and (margin := structure.state.nonlinear[1].margin)[0] <= 1:
             name = list(mesh.members)[int(margin[1])]
             message = f'"{name}" would buckle by creep if the loads of day {shown_day(day)} stayed on'
@@ -62,11 +63,13 @@ class RunWarnings:
         stress = structure.state.force[TOTAL] / mesh.point_area
         if structure.survey:
             stress = stress + at_cracks.tendon_forces(mesh, structure.survey.cracks).sum(axis=0) / mesh.point_area
-        for stay in mesh.frame.stay_tendon[structure.in_place.tendon_state[mesh.frame.stay_tendon] != SLACK].tolist():
-            if stress[mesh.frame.tendon_points[stay]] < 1e-3:
+        for stay in mesh.frame.stay_tendon.tolist():
+            if structure.in_place.tendon_state[stay] != SLACK and stress[mesh.frame.tendon_points[stay]] < 1e-3:
                 name = list(mesh.tendons)[stay]
                 message = f'stay "{name}" has gone slack by day {shown_day(day)}'
                 self._seen.setdefault((name, "slack"), RunCode.TENDON_SLACK.warn(message, [name]))
+        if ((stress >= 0) & (stress <= self._fpy)).all():
+            return
         in_a_member = mesh.frame.point_station >= 0
         troubles = (
             (RunCode.TENDON_YIELDS, "is above fpy", stress - self._fpy * (1 + 1e-9)),

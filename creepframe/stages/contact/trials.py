@@ -57,7 +57,8 @@ class Contact:
     def close_all(self) -> None:
         """For judging whether the structure could stand at all."""
         self._bearings.close_all()
-        self._stays.close_all()
+        if self._stays.names:
+            self._stays.close_all()
         self._soil.stand()
 
     def take_without_trials(self, steps: Step, count: int, action: Action) -> bool:

@@ -18,6 +18,7 @@ class JointOpenings:
         self.names = [joint.name for joint in joints]
         sides = [[GROUND if node is None else mesh.nodes[node] for node in (each.left, each.right)] for each in joints]
         self.nodes = np.array(sides, dtype=np.int64).reshape(-1, 2)
+        self._moves = self.nodes != GROUND
         self.active = np.zeros(len(joints), dtype=np.bool_)
         self.since = np.full(len(joints), np.nan)
         self._set_in = [[mesh.model.stages[index] for index in joint.set_in] for joint in joints]
@@ -39,5 +40,5 @@ class JointOpenings:
 
     def apart(self, displacement: Floats) -> Floats:
         """[cause, joint]: how far the two sides have moved apart since their nodes were built."""
-        ux = displacement[:, self.nodes, 0] * (self.nodes != GROUND)
+        ux = displacement[..., 0].take(self.nodes, axis=1) * self._moves
         return np.asarray(ux[..., 1] - ux[..., 0])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from creepframe.arrays import Fields, Floats
+from creepframe.arrays import Fields, Floats, Ints
 from creepframe.fem.mesh import Mesh
 from creepframe.model.probes import PROBED, REACTIONS, Probe
 from creepframe.solvers.state import TEMPERATURE, TOTAL
@@ -10,13 +10,25 @@ from creepframe.stages.nonlinear import at_cracks
 from creepframe.stages.structure import Structure
 
 
-def read_probe(structure: Structure, values: Fields, probe: Probe) -> Floats:
-    """The probe's value by cause, whatever day it counts from."""
-    own = _at_its_place(structure, values, probe)
-    if probe.relative_to is None:
-        return own
-    of_the_nodes = values[PROBED["node"][probe.quantity]]
-    return np.asarray(own - of_the_nodes[:, structure.mesh.nodes[probe.relative_to]])
+class PlacedProbe:
+    """A probe with its place in a mesh, which is found once for all the times of a run."""
+
+    def __init__(self, mesh: Mesh, probe: Probe) -> None:
+        self.probe, self._path = probe, probe.declared
+        self._is_reaction = probe.node is not None and probe.quantity in REACTIONS
+        self._place = _on_the_ground(mesh, probe.node or "") if self._is_reaction else _index(mesh, probe)
+
+    def read(self, structure: Structure, values: Fields) -> Floats:
+        """Its value by cause, whatever day it counts from."""
+        probe = self.probe
+        if probe.y is not None:
+            return _stress_at_height(structure, probe, probe.y)
+        own: Floats = values[self._path][:, self._place]
+        if self._is_reaction:
+            return np.asarray(own.sum(axis=1))
+        if probe.relative_to is None:
+            return own
+        return np.asarray(own - values[PROBED["node"][probe.quantity]][:, structure.mesh.nodes[probe.relative_to]])
 
 
 def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
@@ -28,16 +40,10 @@ def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
     return part, mesh.slot_range(part).start + mesh.stations[probe.member].nearest(probe.at or 0.0)
 
 
-def _at_its_place(structure: Structure, values: Fields, probe: Probe) -> Floats:
-    mesh, frame = structure.mesh, structure.mesh.frame
-    if probe.y is not None:
-        return _stress_at_height(structure, probe, probe.y)
-    by_item: Floats = values[probe.declared]
-    if probe.node is not None and probe.quantity in REACTIONS:
-        node = mesh.nodes[probe.node]
-        on_the_ground = (frame.support_node == node) & (frame.support_base == node)
-        return np.asarray(by_item[:, on_the_ground].sum(axis=1))
-    return by_item[:, _index(mesh, probe)]
+def _on_the_ground(mesh: Mesh, node: str) -> Ints:
+    """The supports between a node and the ground."""
+    frame, index = mesh.frame, mesh.nodes[node]
+    return np.flatnonzero((frame.support_node == index) & (frame.support_base == index))
 
 
 def _index(mesh: Mesh, probe: Probe) -> int:

@@ -1,4 +1,4 @@
-"""Works out the quantities that change in time, from the structure's state. Each location has one function."""
+"""Works out the quantities that change in time, from the structure's state. Each location has its functions."""
 
 from collections.abc import Callable
 from typing import Any
@@ -29,32 +29,35 @@ from creepframe.stages.nonlinear import at_cracks
 from creepframe.stages.readings.forces import station_forces, total_forces
 from creepframe.stages.structure import Structure
 
+ReadingFunction = Callable[[Structure], Fields]
+
 
 class Readings(dict[str, NDArray[Any]]):
-    """The quantities of one moment, by path. Those of a location are worked out when one of them is first asked for."""
+    """The quantities of one moment, by path. Each is worked out, with those that go with it, when first asked for."""
 
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
-        self._filled: set[Location] = set()
+        self._filled: set[ReadingFunction] = set()
 
     def __missing__(self, path: str) -> NDArray[Any]:
-        location = QUANTITIES[path].location
-        if location in self._filled:
-            raise KeyError(path)
-        self._fill(location)
-        return self[path]
+        for reader in _READERS[QUANTITIES[path].location]:
+            self._fill(reader)
+            if path in self:
+                return self[path]
+        raise KeyError(path)
 
     def complete(self, along_members: bool) -> Fields:
         """All of them, with or without those at the stations of the members and their parts."""
-        for location in _READERS:
+        for location, readers in _READERS.items():
             if along_members or location not in ALONG_MEMBERS:
-                self._fill(location)
+                for reader in readers:
+                    self._fill(reader)
         return self
 
-    def _fill(self, location: Location) -> None:
-        if location not in self._filled:
-            self.update(_READERS[location](self._structure))
-            self._filled.add(location)
+    def _fill(self, reader: ReadingFunction) -> None:
+        if reader not in self._filled:
+            self.update(reader(self._structure))
+            self._filled.add(reader)
 
 
 def _nodes(structure: Structure) -> Fields:
@@ -73,8 +76,11 @@ def _supports(structure: Structure) -> Fields:
     return {
         OfSupport.ACTIVE: structure.in_place.support_on,
         **_components(structure.state.reaction, OfSupport.RX, OfSupport.RY, OfSupport.MZ),
-        **_components(structure.supports.travel, OfSupport.TRAVEL_X, OfSupport.TRAVEL_Y, OfSupport.TRAVEL_RZ),
     }
+
+
+def _travel(structure: Structure) -> Fields:
+    return _components(structure.supports.travel, OfSupport.TRAVEL_X, OfSupport.TRAVEL_Y, OfSupport.TRAVEL_RZ)
 
 
 def _joints(structure: Structure) -> Fields:
@@ -117,13 +123,13 @@ def _member_stations(structure: Structure) -> Fields:
 def _station_movement(structure: Structure) -> Floats:
     """A member's ends are its nodes. Every station between them is new, and counts from the member's birth."""
     mesh, stations = structure.mesh, structure.mesh.frame.member_stations
-    active = structure.in_place.member_on[:, None, None]
-    ends = end_movements(mesh, structure.state.displacement) * active
-    movement = station_displacements(mesh, structure.state.strain, ends - structure.birthplace * active)
+    active = structure.in_place.member_on
+    ends = end_movements(mesh, structure.state.displacement)
+    movement = station_displacements(mesh, structure.state.strain, ends - structure.birthplace)
     movement[:, stations[:-1]] = ends[:, :, 0]
     movement[:, stations[1:] - 1] = ends[:, :, 1]
     if not active.all():
-        movement *= active[mesh.station_member, 0]
+        movement *= active[mesh.station_member, None]
     return movement
 
 
@@ -133,7 +139,7 @@ def _parts(structure: Structure) -> Fields:
 
 def _part_stations(structure: Structure) -> Fields:
     mesh, state = structure.mesh, structure.state
-    at_centroid, gradient = state.stress[..., 0], state.stress[..., 1]
+    at_centroid, gradient = state.stress[..., 0].copy(), state.stress[..., 1].copy()  # quicker, each in one block
     axial, moment = at_centroid * mesh.frame.slot_area, gradient * mesh.frame.slot_inertia
     bottom, top = (at_centroid - gradient * height for height in mesh.face_heights)
     if state.self_stress.any():
@@ -178,15 +184,15 @@ def _components(values: Floats, *quantities: str) -> Fields:
     return {quantity: values[..., index] for index, quantity in enumerate(quantities)}
 
 
-_READERS: dict[Location, Callable[[Structure], Fields]] = {
-    Location.NODE: _nodes,
-    Location.SUPPORT: _supports,
-    Location.JOINT: _joints,
-    Location.MEMBER: _members,
-    Location.MEMBER_STATION: _member_stations,
-    Location.PART: _parts,
-    Location.PART_STATION: _part_stations,
-    Location.TENDON: _tendons,
-    Location.TENDON_STATION: _tendon_stations,
-    Location.BUCKLING: _buckling,
+_READERS: dict[Location, list[ReadingFunction]] = {
+    Location.NODE: [_nodes],
+    Location.SUPPORT: [_supports, _travel],
+    Location.JOINT: [_joints],
+    Location.MEMBER: [_members],
+    Location.MEMBER_STATION: [_member_stations],
+    Location.PART: [_parts],
+    Location.PART_STATION: [_part_stations],
+    Location.TENDON: [_tendons],
+    Location.TENDON_STATION: [_tendon_stations],
+    Location.BUCKLING: [_buckling],
 }

@@ -1,5 +1,6 @@
 """A pause in a run, at which its state may be read."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -18,6 +19,7 @@ class SavedTime:
     closes_day: bool
     structure: Structure
     contact: Contact
+    placed_probes: Mapping[str, probing.PlacedProbe]
 
     @property
     def reported(self) -> bool:
@@ -31,8 +33,8 @@ class SavedTime:
     def probes(self) -> list[Floats]:
         """Each probe's value by cause. One that counts from a day or a stage reads 0 until then."""
         values = []
-        for name, probe in self.structure.model.probes.items():
-            now = probing.read_probe(self.structure, self.readings, probe)
-            datum = 0.0 if probe.since is None else self.structure.datums.get(name, now)
+        for name, placed in self.placed_probes.items():
+            now = placed.read(self.structure, self.readings)
+            datum = 0.0 if placed.probe.since is None else self.structure.datums.get(name, now)
             values.append(now - datum)
         return values
