@@ -104,6 +104,7 @@ def main() -> None:
         probes="creepframe.stages.readings.probing.PlacedProbe.read",
         setting_up="creepframe.stages.run.Run.__init__",
         checks="creepframe.stages.run.Run._check",
+        reading="creepframe.studies.cases.read_tables",
     ) as spent:
         whole = seconds(lambda: creepframe.sample(b4, samples=count, workers=1), tries=1)
     print(f"A sample of B4, {1000 * whole / count:.0f} ms on one core\n{shares(spent, whole)}")

@@ -96,4 +96,5 @@ def test_as_people_type_them(typed, plain, kind):
 @pytest.mark.parametrize(("unit", "kind"), units.COMMONEST)
 def test_the_commonest_units_are_as_pint_has_them(unit, kind):
     """In capitals they go through pint."""
-    assert units.to_internal(f"7 {unit}", kind, "US") == units.to_internal(f"7 {unit.upper()}", kind, "US")
+    by_pint = units.to_internal(f"7 {unit.upper()}", kind, "US")
+    assert units.to_internal(f"7 {unit}", kind, "US") == pytest.approx(by_pint, rel=1e-14, abs=0)

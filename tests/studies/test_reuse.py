@@ -117,18 +117,18 @@ def solved(tables):
 @pytest.fixture
 def made(monkeypatch):
     """All that is made to be kept. When the test ends, each must be as it was made."""
-    kept, result = [], Prepared.result
+    kept, result = {}, Prepared.result
 
     def noting(self, make, arguments):
         found = result(self, make, arguments)
-        if not any(found is each for each, _ in kept):
-            kept.append((found, contents(found)))
+        if id(found) not in kept:
+            kept[id(found)] = found, contents(found)
         return found
 
     monkeypatch.setattr(Prepared, "result", noting)
-    yield kept
+    yield kept.values()
     assert kept
-    assert [type(each) for each, at_first in kept if contents(each) != at_first] == []
+    assert [type(each) for each, at_first in kept.values() if contents(each) != at_first] == []
 
 
 @pytest.fixture(autouse=True)

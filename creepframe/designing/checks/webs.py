@@ -11,7 +11,7 @@ from creepframe.designing.checks.solid_zones import inside_solids
 from creepframe.fem.frame import BONDED
 from creepframe.fem.mesh import Mesh
 from creepframe.model.geometry.webs import moments_above, web_count, web_range
-from creepframe.model.geometry.widths import widths
+from creepframe.model.geometry.widths import widths_along
 from creepframe.model.sections import Part
 
 LEVEL_NAMES = ("web, centroid", "web, centroid", "web, bottom", "web, top")  # of the section and of the part
@@ -89,7 +89,7 @@ class Web:
         self.depth: Floats = np.ptp(mesh.frame.slot_faces[mesh.slot_range(self.part)], axis=1)
         self.names = [*LEVEL_NAMES, *(AT_A_DUCT for _ in self._ducts.tendons)]
         own = [section[part] for section in self._sections]
-        self._width = np.array([widths(each, y - each.centroid) for each, y in zip(own, self.heights, strict=True)])
+        self._width = widths_along(own, self.heights)
         self._here = self._measured(self._sections)
         self._steps = self._steps_along()
         self._beside = self._here

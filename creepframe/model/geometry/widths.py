@@ -1,5 +1,7 @@
 """The width of a part at each height."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from creepframe.arrays import Floats
@@ -63,6 +65,13 @@ def breaks(part: Part) -> list[float]:
     if part.shape == "circle":
         return list(top * np.cos(np.linspace(0, np.pi, 65)))
     return [bottom, bottom + (part.soffit_thickness or 0.0), top - (part.deck_thickness or 0.0), top]
+
+
+def widths_along(parts: Sequence[Part], levels: Floats) -> Floats:
+    """[station, level], from each station's part and its levels in the section's axes."""
+    if all(each is parts[0] for each in parts):
+        return widths(parts[0], levels.ravel() - parts[0].centroid).reshape(levels.shape)
+    return np.array([widths(each, y - each.centroid) for each, y in zip(parts, levels, strict=True)])
 
 
 def widths(part: Part, heights: Floats) -> Floats:

@@ -99,8 +99,8 @@ _TWO_MEANINGS = {
     **dict.fromkeys(("ton", "tons"), 'a short, a long or a metric ton; write "kip", "kN" or, for the tonne, "t"'),
     "mt": 'a metric ton or a thousandth of one; write "t"',
 }
-# Most inputs in SI have no other, and are then spared the half second that pint takes to start.
-COMMONEST = {("mm", LENGTH): 1e-3, ("/mm", PER_LENGTH): 1e3}
+# Most inputs, and the codes' limits, have no other, and are then spared the half second that pint takes to start.
+COMMONEST = {("mm", LENGTH): 1e-3, ("/mm", PER_LENGTH): 1e3, ("ksi", STRESS): KSI}
 _TYPESET = str.maketrans(
     dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
     | dict.fromkeys("\u2018\u2019\u2032", "'")

@@ -10,7 +10,7 @@ from creepframe.designing.checks.webs import LEAST_LEFT, WebDucts
 from creepframe.designing.strength.layout import counted_parts
 from creepframe.fem.mesh import Mesh
 from creepframe.model.geometry.webs import face_widths, least_width
-from creepframe.model.geometry.widths import widths
+from creepframe.model.geometry.widths import widths_along
 from creepframe.model.materials import Concrete
 from creepframe.model.sections import Part
 
@@ -26,7 +26,7 @@ class PartWeb:
         self.at_ducts = np.repeat(self.width[:, None], len(self.ducts.tendons), axis=1)
         if len(self.ducts.tendons) and not mesh.model.parts(member)[part].diameter:
             sections = [parts[part] for parts in stations.parts]
-            found = _widths_at(sections, np.nan_to_num(self._levels))
+            found = widths_along(sections, np.nan_to_num(self._levels))
             self.at_ducts = np.where(np.isnan(self._levels), self.at_ducts, np.maximum(found, self.at_ducts))
 
     def across(self, counted: Floats) -> Floats:
@@ -36,12 +36,6 @@ class PartWeb:
     def narrowest(self, net: Floats) -> Floats:
         """[station], from the width that is left at each duct."""
         return np.asarray(np.maximum(np.column_stack([self.width, net]).min(axis=1), LEAST_LEFT * self.width))
-
-
-def _widths_at(sections: list[Part], levels: Floats) -> Floats:
-    if all(each is sections[0] for each in sections):
-        return widths(sections[0], levels.ravel() - sections[0].centroid).reshape(levels.shape)
-    return np.array([widths(each, y - each.centroid) for each, y in zip(sections, levels, strict=True)])
 
 
 class DeckJoint(NamedTuple):
