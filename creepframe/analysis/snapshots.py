@@ -23,7 +23,7 @@ def snapshot_of(time: SavedTime) -> Snapshot:
     if not model.analysis.causes:
         fields = {path: values[:1] if values.ndim == 2 else values for path, values in fields.items()}
         probes = [values[:1] for values in probes]
-    return Snapshot(time.day, time.stage, time.reported, dict(fields), probes)
+    return Snapshot(time.day, time.stage, time.reported, fields, probes)
 
 
 def unsolved_stages(model: Model, keep: Callable[[Snapshot], None]) -> Fields:

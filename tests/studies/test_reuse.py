@@ -78,6 +78,7 @@ OF_THE_FRAME = [
     *("tendons.main.anchor_set=0.008", "tendons.main.profile=[[0, 0], [9, -0.3], [20, 0.4], [33, -0.4], [44, 0]]"),
     *("tendons.stay.force=20", "tendons.stay.sag=true"),
     *("stages[1].day=8", "stages[3].day=30", "stages[2].grout=[]", 'stages[4].release=["west"]'),
+    'members.column.hinges=["end"]; stages[3].lock=["column.end"]',
     *("loads.paving.wy=-12", "loads.truck.at=0.4", "loads.truck.fy=-900", "loads.warm.change=-20"),
     *("loads.sink.uy=-0.01", "supports.east.spring.x=0", "supports.east.spring.x=9000", 'supports.west.fix=["x", "y"]'),
     *("supports.west.friction=0.05", "supports.west.lift_off=true; loads.truck.fy=-6000"),

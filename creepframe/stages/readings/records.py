@@ -52,7 +52,10 @@ class Readings(dict[str, NDArray[Any]]):
             if along_members or location not in ALONG_MEMBERS:
                 for reader in readers:
                     self._fill(reader)
-        return self
+        if along_members:
+            return dict(self)
+        # A probe may have asked for some of them.
+        return {path: values for path, values in self.items() if QUANTITIES[path].location not in ALONG_MEMBERS}
 
     def _fill(self, reader: ReadingFunction) -> None:
         if reader not in self._filled:
