@@ -35,7 +35,7 @@ oldest:
 	$(PYTHON) -m venv --clear build/oldest
 	sed -n '/^dependencies/,/^]/s/ *"\(.*\)>=\(.*\)",/\1==\2/p' pyproject.toml > build/oldest/pins.txt
 	build/oldest/bin/python -m pip install -q -c build/oldest/pins.txt -e '.[test]'
-	OPENBLAS_NUM_THREADS=1 NUMBA_CACHE_DIR=build/oldest/cache build/oldest/bin/python -m pytest -q -n auto --maxprocesses 4
+	OPENBLAS_NUM_THREADS=1 NUMBA_CACHE_DIR=$(CURDIR)/build/oldest/cache build/oldest/bin/python -m pytest -q -n auto --maxprocesses 4
 
 bench: .venv/installed
 	$(BIN)/python -m pip install -q -e '.[test,bench]'
