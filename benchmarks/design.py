@@ -142,10 +142,12 @@ def beside_pycba() -> None:
     figure = f"{taken / mine:.3g} x ({mine:.3g} s against {taken:.3g} s)"
     verdict("HL-93 envelopes of five spans to 0.5 %, through design", figure, "20 x", taken / mine >= 20)
 
-    trucks = [([14, rear][::way], [8, 32, 32][::way]) for rear in range(14, 31, best[2]) for way in (1, -1)]
+    # It solves at each step of each crossing, so it gets the setting with the fewest of those.
+    _, step, rear_step = min(passing, key=lambda each: (2 * len(range(14, 31, each[2])) + 1) / each[1])
+    trucks = [([14, rear][::way], [8, 32, 32][::way]) for rear in range(14, 31, rear_step) for way in (1, -1)]
     vehicles = [pycba.Vehicle(np.array(gaps), np.array(axles)) for gaps, axles in (*trucks, ([4], [25, 25]))]
     crossings = seconds(
-        lambda: [pycba.BridgeAnalysis(pycba_beam(), each).run_vehicle(best[1]) for each in vehicles], tries=1
+        lambda: [pycba.BridgeAnalysis(pycba_beam(), each).run_vehicle(step) for each in vehicles], tries=1
     )
     figure = f"{crossings / mine:.3g} x ({crossings:.3g} s for {len(vehicles)} crossings)"
     verdict("Against its run_vehicle, with no lane load or two trucks", figure, "20 x", crossings / mine >= 20)
