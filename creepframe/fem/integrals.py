@@ -4,25 +4,25 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.fem.layout.cell_integrals import once_over_cells, over_cells
-from creepframe.fem.mesh import Mesh
+from creepframe.fem.layout.geometry import MeshGeometry
 
 
-def integral(mesh: Mesh, values: Floats) -> Floats:
+def integral(mesh: MeshGeometry, values: Floats) -> Floats:
     """From each member's start to each of its stations, the last axis."""
     return once_over_cells(mesh.cells, mesh.cell_width, mesh.opening_cell, values)
 
 
-def integrals(mesh: Mesh, values: Floats) -> tuple[Floats, Floats]:
+def integrals(mesh: MeshGeometry, values: Floats) -> tuple[Floats, Floats]:
     """That, and its own integral."""
     return over_cells(mesh.cells, mesh.cell_width, mesh.opening_cell, values)
 
 
-def at_member_end(mesh: Mesh, values: Floats) -> Floats:
+def at_member_end(mesh: MeshGeometry, values: Floats) -> Floats:
     """For each station, the value at the far end of its member."""
     return values[..., mesh.frame.member_stations[mesh.station_member + 1] - 1]
 
 
-def couple_forces(mesh: Mesh, couple: Floats) -> Floats:
+def couple_forces(mesh: MeshGeometry, couple: Floats) -> Floats:
     """[..., station, (N, M, V)] in simple spans, under a clockwise couple per length [..., station]."""
     moment = integral(mesh, couple)
     total, length = at_member_end(mesh, moment), mesh.frame.member_length[mesh.station_member]

@@ -4,11 +4,11 @@ import numpy as np
 
 from creepframe.arrays import Floats
 from creepframe.fem.integrals import at_member_end, integrals
+from creepframe.fem.layout.geometry import MeshGeometry
 from creepframe.fem.layout.stations import SAME_STATION
-from creepframe.fem.mesh import Mesh
 
 
-def simple_span_forces(mesh: Mesh, line_load: Floats) -> Floats:
+def simple_span_forces(mesh: MeshGeometry, line_load: Floats) -> Floats:
     """[station, (N, M, V)] from global loads [station, (wx, wy)] per length of member."""
     frame = mesh.frame
     member = mesh.station_member
@@ -19,14 +19,14 @@ def simple_span_forces(mesh: Mesh, line_load: Floats) -> Floats:
     return np.column_stack([-along, moment - frame.station_at * at_end, across - at_end / frame.member_length[member]])
 
 
-def soil_forces(mesh: Mesh, pressure: Floats) -> Floats:
+def soil_forces(mesh: MeshGeometry, pressure: Floats) -> Floats:
     """[..., station, (N, M, V)] under the soil's pressure [..., station]."""
     once, twice = integrals(mesh, pressure)
     at_end, length = at_member_end(mesh, twice), mesh.frame.member_length[mesh.station_member]
     return np.stack([np.zeros_like(once), twice - mesh.frame.station_at * at_end, once - at_end / length], axis=-1)
 
 
-def point_forces(mesh: Mesh, member: str, at: float, fx: float, fy: float, mz: float) -> Floats:
+def point_forces(mesh: MeshGeometry, member: str, at: float, fx: float, fy: float, mz: float) -> Floats:
     """The same for a point load. Of two stations at its place, the second is beyond it."""
     stations = mesh.stations[member]
     cos, sin = mesh.frame.member_axis[mesh.members[member]]
@@ -44,7 +44,7 @@ def point_forces(mesh: Mesh, member: str, at: float, fx: float, fy: float, mz: f
     return forces
 
 
-def node_loads(mesh: Mesh, span_forces: Floats) -> Floats:
+def node_loads(mesh: MeshGeometry, span_forces: Floats) -> Floats:
     """[member, end, 3]: what those simple spans put on their nodes, in global axes."""
     frame = mesh.frame
     ends = np.stack([span_forces[frame.member_stations[:-1]], -span_forces[frame.member_stations[1:] - 1]], axis=1)

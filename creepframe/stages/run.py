@@ -27,7 +27,7 @@ from creepframe.stages.nonlinear.blank import states_in
 from creepframe.stages.operations.loads import place
 from creepframe.stages.periods import Period, plan, saved_steps
 from creepframe.stages.readings import records
-from creepframe.stages.readings.probing import PlacedProbe
+from creepframe.stages.readings.probing import PlacedProbe, place_probes
 from creepframe.stages.readings.saved_time import SavedTime
 from creepframe.stages.structure import Structure, copy_of, restore
 from creepframe.warning.typed import BridgeWarning
@@ -80,7 +80,7 @@ class Run:
         self._warnings = RunWarnings(self.structure)
         self._checks = SoundnessChecks(self.structure)
         self._numbering: Numbering | None = None
-        self._probes = {name: PlacedProbe(self.mesh, probe) for name, probe in model.probes.items()}
+        self._probes = place_probes(self.mesh.geometry, model.probes)
         self._counting_from: dict[float | str | None, list[str]] = {}
         for name, probe in model.probes.items():
             self._counting_from.setdefault(probe.since, []).append(name)

@@ -87,7 +87,8 @@ OF_THE_FRAME = [
         f"members.pile.soil={SAND}",
         f"members.pile.soil={SAND}; members.pile.soil.ground=-8",
     ),
-    *("probes.sag.at=0.3", "probes.pull.s=12", "probes.sag.since=30"),
+    *("probes.sag.at=0.3", "probes.pull.s=12", "probes.sag.since=30", "probes.sag.quantity=M"),
+    *('loads.paving.on=["left"]', 'loads.weight.on=["left.web", "right"]', 'stages[4].remove=["weight"]'),
     *("analysis.steps_per_decade=3", "analysis.report=[70, 900]", "analysis.method=history"),
     *("analysis.second_order=true", "members.column.stiffness_factor=auto; loads.truck.fy=-3000"),
 ]
@@ -174,3 +175,14 @@ def test_materials_forces_loads_and_days_need_no_new_geometry(made):
         with prepared.next_case():
             solved(tables((change,)))
     assert Counter(type(each) for each, _ in made)[MeshGeometry] == 1
+
+
+def test_cases_that_differ_in_creep_share_their_loads_and_probes(made):
+    tables, prepared, counts = variants(creepframe.build(tomllib.loads(FRAME)).source), Prepared(), []
+    for factor in (0.8, 1.3):
+        with prepared.next_case():
+            solved(tables((f"materials.girder.creep_factor={factor}",)))
+        loadings = [each for each, _ in made if type(each).__name__ == "_SpanLoading"]
+        probes = [each for each, _ in made if isinstance(each, dict) and "sag" in each]
+        counts.append((len(loadings), len(probes)))
+    assert counts == [(3, 1), (3, 1)]  # the weight, the paving and the truck

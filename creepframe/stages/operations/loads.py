@@ -1,12 +1,14 @@
 """Turns the deck's loads into a stage's action."""
 
 from collections.abc import Container
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from creepframe.arrays import Floats
 from creepframe.fem.frame import InPlace
+from creepframe.fem.layout.geometry import MeshGeometry
 from creepframe.fem.mesh import Mesh
 from creepframe.fem.span_loads import node_loads, point_forces, simple_span_forces
 from creepframe.model.loads import (
@@ -19,6 +21,7 @@ from creepframe.model.loads import (
     Settlement,
     Temperature,
 )
+from creepframe.reuse import reused
 from creepframe.solvers.state import LOAD, SETTLEMENT, TOTAL, Action, State
 from creepframe.stages.operations.heating import Heating
 
@@ -77,7 +80,7 @@ class AppliedLoads:
                 continue
             parts.remove(part)
             if isinstance(load, SelfWeight):
-                _load_spans(mesh, -self._weights([part]), self._state, action)
+                _load_spans(mesh, self._weights([part]), -1.0, self._state, action)
             elif isinstance(load, Placed) and all(mesh.pieces[other].host[0] != member for other in parts):
                 place(mesh, load, {member}, -1.0, self._state, action)
 
@@ -98,23 +101,41 @@ class AppliedLoads:
         elif isinstance(load, Temperature | Gradient):
             self.heating.add(name, load, landed, sign, day, action)
         elif isinstance(load, SelfWeight):
-            _load_spans(mesh, sign * self._weights(landed), self._state, action)
+            _load_spans(mesh, self._weights(landed), sign, self._state, action)
         else:
             assert isinstance(load, Placed), "live loads are placed before the run"
-            place(mesh, load, {mesh.pieces[part].host[0] for part in landed}, sign, self._state, action)
+            members = frozenset(mesh.pieces[part].host[0] for part in landed)
+            _load_spans(mesh, _of_staged(mesh.geometry, load, members), sign, self._state, action)
+            _load_links(mesh, load, members, sign, self._state, action)
 
-    def _weights(self, landed: list[int]) -> Floats:
+    def _weights(self, landed: list[int]) -> "_SpanLoading":
         mesh = self._mesh
-        line_load = np.zeros((len(mesh.station_member), 2))
-        for mesh_part in (mesh.pieces[part] for part in landed):
-            area = mesh.stations[mesh_part.host[0]].of_part(mesh_part.name, lambda part: part.geometry.area)
-            unit_weight = mesh.model.materials[mesh_part.part.material].unit_weight or 0.0
-            line_load[mesh.station_range(mesh_part.host[0]), 1] -= unit_weight * area
-        return simple_span_forces(mesh, line_load)
+        materials = [mesh.model.materials[mesh.pieces[part].part.material] for part in landed]
+        return _of_weights(mesh.geometry, landed, [each.unit_weight or 0.0 for each in materials])
 
 
-def place(mesh: Mesh, load: Placed, members: Container[str], sign: float, state: State, action: Action) -> None:
-    """So much of a load as is on these members."""
+class _SpanLoading(NamedTuple):
+    """What loads do to simply supported members."""
+
+    forces: Floats  # [station, (N, M, V)]
+    on_nodes: Floats  # [member, end, 3]
+
+    @classmethod
+    def of(cls, mesh: MeshGeometry, forces: Floats) -> Self:
+        return cls(forces, node_loads(mesh, forces))
+
+
+@reused
+def _of_weights(mesh: MeshGeometry, parts: list[int], unit_weights: list[float]) -> _SpanLoading:
+    line_load = np.zeros((len(mesh.station_member), 2))
+    for part, unit_weight in zip(parts, unit_weights, strict=True):
+        piece = mesh.pieces[part]
+        area = mesh.stations[piece.host[0]].of_part(piece.name, lambda part: part.geometry.area)
+        line_load[mesh.station_range(piece.host[0]), 1] -= unit_weight * area
+    return _SpanLoading.of(mesh, simple_span_forces(mesh, line_load))
+
+
+def _of_placed(mesh: MeshGeometry, load: Placed, members: Container[str]) -> _SpanLoading:
     line_load = np.zeros((len(mesh.station_member), 2))
     for member, start, end, wx, wy in load.patches:
         if member in members:
@@ -122,7 +143,15 @@ def place(mesh: Mesh, load: Placed, members: Container[str], sign: float, state:
             for direction, sizes in enumerate((wx, wy)):
                 line_load[loaded, direction] += np.interp(mesh.frame.station_at[loaded], (start, end), sizes)
     points = (point_forces(mesh, *point) for point in load.points if point[0] in members)
-    _load_spans(mesh, sign * sum(points, simple_span_forces(mesh, line_load)), state, action)
+    return _SpanLoading.of(mesh, sum(points, simple_span_forces(mesh, line_load)))
+
+
+_of_staged = reused(_of_placed)  # the many unit loads of an influence line are not worth keeping
+
+
+def place(mesh: Mesh, load: Placed, members: Container[str], sign: float, state: State, action: Action) -> None:
+    """So much of a load as is on these members."""
+    _load_spans(mesh, _of_placed(mesh, load, members), sign, state, action)
     _load_links(mesh, load, members, sign, state, action)
 
 
@@ -132,10 +161,10 @@ def _load_links(mesh: Mesh, load: Placed, members: Container[str], sign: float, 
             push([mesh.nodes[node]], sign * np.array([[0.0, fy, mz]]), state, action)
 
 
-def _load_spans(mesh: Mesh, forces: Floats, state: State, action: Action) -> None:
-    action.span[:] += forces
-    state.span[:] += forces
-    push(mesh.frame.member_nodes, node_loads(mesh, forces), state, action)
+def _load_spans(mesh: Mesh, loading: _SpanLoading, sign: float, state: State, action: Action) -> None:
+    action.span[:] += sign * loading.forces
+    state.span[:] += sign * loading.forces
+    push(mesh.frame.member_nodes, sign * loading.on_nodes, state, action)
 
 
 def push(nodes: ArrayLike, forces: Floats, state: State, action: Action) -> None:

@@ -1,19 +1,23 @@
 """Reads a probe's value from the quantities of one moment."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from creepframe.arrays import Fields, Floats, Ints
+from creepframe.fem.layout.geometry import MeshGeometry
 from creepframe.fem.mesh import Mesh
 from creepframe.model.probes import PROBED, REACTIONS, Probe
+from creepframe.reuse import reused
 from creepframe.solvers.state import TEMPERATURE, TOTAL
 from creepframe.stages.nonlinear import at_cracks
 from creepframe.stages.structure import Structure
 
 
 class PlacedProbe:
-    """A probe with its place in a mesh, which is found once for all the times of a run."""
+    """A probe with its place in a mesh, which is found once for all the runs that share its geometry."""
 
-    def __init__(self, mesh: Mesh, probe: Probe) -> None:
+    def __init__(self, mesh: MeshGeometry, probe: Probe) -> None:
         self.probe, self._path = probe, probe.declared
         self._is_reaction = probe.node is not None and probe.quantity in REACTIONS
         self._place = _on_the_ground(mesh, probe.node or "") if self._is_reaction else _index(mesh, probe)
@@ -31,6 +35,11 @@ class PlacedProbe:
         return np.asarray(own - values[PROBED["node"][probe.quantity]][:, structure.mesh.nodes[probe.relative_to]])
 
 
+@reused
+def place_probes(mesh: MeshGeometry, probes: Mapping[str, Probe]) -> dict[str, PlacedProbe]:
+    return {name: PlacedProbe(mesh, probe) for name, probe in probes.items()}
+
+
 def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
     """The part and the slot of a probe of stress in a member."""
     assert probe.member is not None
@@ -40,20 +49,20 @@ def probed_slot(mesh: Mesh, probe: Probe) -> tuple[int, int]:
     return part, mesh.slot_range(part).start + mesh.stations[probe.member].nearest(probe.at or 0.0)
 
 
-def _on_the_ground(mesh: Mesh, node: str) -> Ints:
+def _on_the_ground(mesh: MeshGeometry, node: str) -> Ints:
     """The supports between a node and the ground."""
     frame, index = mesh.frame, mesh.nodes[node]
     return np.flatnonzero((frame.support_node == index) & (frame.support_base == index))
 
 
-def _index(mesh: Mesh, probe: Probe) -> int:
+def _index(mesh: MeshGeometry, probe: Probe) -> int:
     """Of its support, node, member or station. The mesh has a station at every probe."""
     if probe.support is not None:
         return mesh.supports[probe.support]
     if probe.node is not None:
         return mesh.nodes[probe.node]
     if probe.tendon is not None:
-        distance = np.abs(mesh.cables[probe.tendon].s - (probe.s or 0.0))
+        distance = np.abs(mesh.paths[probe.tendon].s - (probe.s or 0.0))
         far_side = np.flatnonzero(distance <= distance.min() + 1e-7)[-1]
         return int(mesh.point_range(probe.tendon).start + far_side)
     assert probe.member is not None
