@@ -24,7 +24,7 @@ def load_solver(model: Model, progress: Progress | None, for_design: bool = Fals
 
 def compile_everything(progress: Progress | None) -> tuple[int, list[Path]]:
     """Returns how many units were not yet compiled, and the folders that now hold them all."""
-    entry_points = _entry_points(True, True, True, True)
+    entry_points = _entry_points(linear=True, nonlinear=True, traffic=True, design=True)
     folders = {entry.cache_folder for entry in entry_points}
     if None in folders or numba.config.DISABLE_JIT:
         raise CreepframeError(

@@ -13,7 +13,7 @@ import numba
 from creepframe.fem.compiling.units import UNITS, EntryPoint, Unit, cache_folder_of
 from creepframe.progress import Progress
 
-MOST_WORKERS = 6  # each takes some seconds to start, and 300 MB
+MOST_WORKERS = 6  # each takes some seconds to start, and up to 600 MB
 FEWEST_TO_SHARE = 3  # units
 LONGEST_WAIT = 600  # seconds, for another process that is compiling
 

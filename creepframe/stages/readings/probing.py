@@ -68,7 +68,7 @@ def _index(mesh: MeshGeometry, probe: Probe) -> int:
     assert probe.member is not None
     if probe.is_of_soil:
         return mesh.members[probe.member]
-    return int(mesh.station_range(probe.member).start + mesh.stations[probe.member].nearest(probe.at or 0.0))
+    return mesh.station_near(probe.member, probe.at or 0.0)
 
 
 def _stress_at_height(structure: Structure, probe: Probe, y: float) -> Floats:
